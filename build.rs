@@ -1,0 +1,3 @@
+//! Asks codegen for each routine and writes it to `OUT_DIR`.
+
+fn main() {}
