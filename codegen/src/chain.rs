@@ -83,6 +83,26 @@ impl Builder {
         (0..times).fold(a, |a, _| self.add(a, a))
     }
 
+    /// Appends `chain` scaled by `base`, and returns `base` times its last element.
+    pub(crate) fn concatenate(&mut self, base: Element, chain: &Chain) -> Element {
+        let mut scaled = vec![base];
+        for &(a, b) in chain.steps() {
+            scaled.push(self.add(scaled[a], scaled[b]));
+        }
+        scaled[chain.steps().len()]
+    }
+
+    /// The element for a value that the caller has already added.
+    pub(crate) fn held(&self, value: &BigUint) -> Element {
+        self.find(value).expect("the value was added earlier")
+    }
+
+    /// As [`finish`](Self::finish), for values that the caller has already added.
+    pub(crate) fn finish_at(self, targets: &[BigUint]) -> Chain {
+        let targets: Vec<Element> = targets.iter().map(|target| self.held(target)).collect();
+        self.finish(&targets)
+    }
+
     /// The chain of those elements that lead to `targets`.
     pub(crate) fn finish(mut self, targets: &[Element]) -> Chain {
         let mut used = vec![false; self.elements.len()];
