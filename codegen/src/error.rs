@@ -22,3 +22,17 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// A user's text for a message: in backticks, cut short, and with invisible characters spelled out.
+pub(crate) fn quoted(text: &str) -> String {
+    const SHOWN: usize = 40;
+    let mut shown = String::new();
+    for c in text.chars().take(SHOWN) {
+        match c {
+            '\'' | '"' | '\\' => shown.push(c),
+            _ => shown.extend(c.escape_debug()),
+        }
+    }
+    let rest = if text.chars().nth(SHOWN).is_some() { "..." } else { "" };
+    format!("`{shown}{rest}`")
+}

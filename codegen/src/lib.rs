@@ -16,11 +16,13 @@ mod program;
 mod script;
 mod search;
 mod square;
+#[cfg(test)]
+mod testing;
 
 pub use chain::Chain;
 pub use emit::*;
 pub use error::Error;
-pub use integer::*;
+pub use integer::{Exponent, Integer};
 pub use plan::*;
 pub use primes::*;
 pub use search::*;

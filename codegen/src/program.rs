@@ -44,3 +44,34 @@ pub(crate) struct Program {
     /// What a power function returns, in order. A test returns none.
     pub(crate) outputs: Vec<Value>,
 }
+
+impl<V: Copy> Op<V> {
+    pub(crate) fn operands(self) -> impl DoubleEndedIterator<Item = V> {
+        let pair = match self {
+            Op::Input | Op::Monomial(_) => [None, None],
+            Op::Square(y, _) | Op::Shift(y, _) | Op::SquareShift(y, _) => [Some(y), None],
+            Op::RequireOne(y) | Op::RequireNotOne(y) => [Some(y), None],
+            Op::Mul(y, z) | Op::RequireDistinct(y, z) => [Some(y), Some(z)],
+        };
+        pair.into_iter().flatten()
+    }
+
+    /// The same operation on other operands.
+    pub(crate) fn map<W>(self, to: impl Fn(V) -> W) -> Op<W> {
+        match self {
+            Op::Input => Op::Input,
+            Op::Mul(y, z) => Op::Mul(to(y), to(z)),
+            Op::Square(y, n) => Op::Square(to(y), n),
+            Op::Monomial(k) => Op::Monomial(k),
+            Op::Shift(y, k) => Op::Shift(to(y), k),
+            Op::SquareShift(y, n) => Op::SquareShift(to(y), n),
+            Op::RequireOne(y) => Op::RequireOne(to(y)),
+            Op::RequireNotOne(y) => Op::RequireNotOne(to(y)),
+            Op::RequireDistinct(y, z) => Op::RequireDistinct(to(y), to(z)),
+        }
+    }
+
+    pub(crate) fn is_comparison(self) -> bool {
+        matches!(self, Op::RequireOne(_) | Op::RequireNotOne(_) | Op::RequireDistinct(..))
+    }
+}
