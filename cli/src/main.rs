@@ -6,6 +6,7 @@ mod number;
 mod square;
 mod study;
 mod terminal;
+mod text;
 
 use std::process::ExitCode;
 
