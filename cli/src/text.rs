@@ -82,6 +82,12 @@ impl Lines {
         &self.name
     }
 
+    /// The next line, for a reader that cannot go on past one that is too long.
+    pub fn next_text(&mut self) -> anyhow::Result<Option<String>> {
+        let Some(Line { number, text }) = self.next().transpose()? else { return Ok(None) };
+        text.map(Some).with_context(|| format!("{}: line {number}", self.name))
+    }
+
     /// Replaces the decoded chunk by the next one.
     fn refill(&mut self) -> io::Result<()> {
         let wanted = if self.decoder.is_some() { 1 } else { 2 };

@@ -62,12 +62,16 @@ pub(crate) fn allocate(program: &Program) -> Allocated<'_> {
     Allocated { instructions, outputs, variables }
 }
 
-/// What a program costs. It displays as `S squarings + M multiplications, V variables`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Counts {
-    pub(crate) squarings: usize,
-    pub(crate) multiplications: usize,
-    pub(crate) variables: usize,
+/// What generated code costs. It displays as `S squarings + M multiplications, V variables`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Counts {
+    /// Each squaring of a run counts.
+    pub squarings: usize,
+    /// The products of two different elements.
+    pub multiplications: usize,
+    /// The most field elements that are alive at once, the input among them.
+    pub variables: usize,
 }
 
 impl Allocated<'_> {

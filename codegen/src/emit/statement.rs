@@ -1,105 +1,108 @@
-//! Instructions broken into what a field can do in one call, and the names of their variables.
+//! A power function's instructions, broken into what its field can do in one call.
 
+use super::options::{Language, Shape};
 use crate::allocate::{Allocated, Instruction, Variable};
 use crate::program::Op;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Action {
+/// A field's operations, by their checked names.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Field<'a> {
+    pub(super) language: Language,
+    pub(super) shape: Shape,
+    /// None for the operator `*`.
+    pub(super) mul: Option<&'a str>,
+    /// None if the field squares by multiplying.
+    pub(super) square: Option<&'a str>,
+    /// None if a run of squarings takes a loop.
+    pub(super) square_n: Option<&'a str>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Call<'a> {
+    /// None for the operator `*`.
+    pub(super) name: Option<&'a str>,
+    /// If the result is among them, it is the first.
+    pub(super) operands: Vec<Variable>,
+    /// The last argument of `square_n`.
+    pub(super) count: Option<u32>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Action<'a> {
     /// Takes the function's argument.
     Load,
     Copy(Variable),
-    Mul(Variable, Variable),
-    Square(Variable),
-    SquareN(Variable, u32),
-    /// Squares the result so many times, in a loop.
-    Repeat(u32),
+    Call(Call<'a>),
+    /// Squares the result so many times.
+    Loop(u32, Call<'a>),
 }
 
 /// `result = action`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Statement<'a> {
     pub(super) result: Variable,
-    pub(super) action: Action,
-    /// The variables whose values are not read after this.
+    pub(super) action: Action<'a>,
+    /// The operands whose values are not read after this.
     pub(super) dying: &'a [Variable],
     pub(super) note: &'a str,
 }
 
-/// What a field's operations can do.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Abilities {
-    /// It squares n times in one call.
-    pub(super) square_n: bool,
-    /// It can put a result elsewhere than in the first operand.
-    pub(super) separate_result: bool,
-}
-
-/// The statements of a power function. A result that is an operand is the first operand.
-pub(super) fn statements<'a>(allocated: &'a Allocated, field: Abilities) -> Vec<Statement<'a>> {
-    let mut statements = Vec::new();
-    for Instruction { op, result, dying, step } in &allocated.instructions {
-        let Some(result) = *result else { continue };
-        let mut first_operand = |y: Variable, may_differ: bool| {
-            if y == result || may_differ {
-                return y;
-            }
-            statements.push(Statement { result, action: Action::Copy(y), dying: &[], note: "" });
-            result
-        };
-        let action = match *op {
-            Op::Input => Action::Load,
-            Op::Mul(y, z) if z == result => Action::Mul(z, y),
-            Op::Mul(y, z) => Action::Mul(first_operand(y, field.separate_result), z),
-            Op::Square(y, 1) => Action::Square(first_operand(y, field.separate_result)),
-            Op::Square(y, n) if field.square_n => {
-                Action::SquareN(first_operand(y, field.separate_result), n)
-            }
-            Op::Square(y, n) => {
-                first_operand(y, false);
-                Action::Repeat(n)
-            }
-            _ => unreachable!("a chain is lowered to multiplications and squarings"),
-        };
-        statements.push(Statement { result, action, dying, note: &step.note });
+impl<'a> Field<'a> {
+    pub(super) fn names(self) -> impl Iterator<Item = &'a str> {
+        [self.mul, self.square, self.square_n].into_iter().flatten()
     }
-    statements
-}
 
-/// The local names of a generated function. None hides a name that the user gave.
-#[derive(Clone, Debug)]
-pub(super) struct Locals {
-    pub(super) variables: Vec<String>,
-    pub(super) input: String,
-    pub(super) output: String,
-    pub(super) counter: String,
-    pub(super) scratch: String,
-}
+    fn mul(self, y: Variable, z: Variable) -> Call<'a> {
+        Call { name: self.mul, operands: vec![y, z], count: None }
+    }
 
-impl Locals {
-    /// The variables are a, b, c and so on, then a1, b1, c1, without letters that have other jobs.
-    pub(super) fn new(variables: usize, taken: &[&str]) -> Self {
-        let free = |name: &String| !taken.contains(&name.as_str());
-        let letters = |round: usize| {
-            let suffix = if round == 0 { String::new() } else { round.to_string() };
-            "abcdeghjkmpqrsuvwyz".chars().map(move |letter| format!("{letter}{suffix}"))
-        };
-        let special = |name: &str| {
-            let mut name = name.to_owned();
-            while !free(&name) {
-                name.push('_');
-            }
-            name
-        };
-        Self {
-            variables: (0..).flat_map(letters).filter(free).take(variables).collect(),
-            input: special("x"),
-            output: special("out"),
-            counter: special("i"),
-            scratch: special("t"),
+    fn square(self, y: Variable) -> Call<'a> {
+        match self.square {
+            Some(_) => Call { name: self.square, operands: vec![y], count: None },
+            None => self.mul(y, y),
         }
     }
 
-    pub(super) fn name(&self, variable: Variable) -> &str {
-        &self.variables[variable.0]
+    pub(super) fn statements(self, allocated: &'a Allocated) -> Vec<Statement<'a>> {
+        // Rust's in-place methods change their first operand. Go's only write to their receiver.
+        let overwrites = (self.language, self.shape) == (Language::Rust, Shape::InPlace);
+        let mut statements = Vec::new();
+        for Instruction { op, result, dying, step } in &allocated.instructions {
+            let Some(result) = *result else { continue };
+            let mut first_operand = |y: Variable, must_be_result: bool| {
+                if y == result || !must_be_result {
+                    return y;
+                }
+                statements.push(Statement {
+                    result,
+                    action: Action::Copy(y),
+                    dying: &[],
+                    note: "",
+                });
+                result
+            };
+            let action = match *op {
+                Op::Input => Action::Load,
+                Op::Mul(y, z) if z == result => Action::Call(self.mul(z, y)),
+                Op::Mul(y, z) => Action::Call(self.mul(first_operand(y, overwrites), z)),
+                Op::Square(y, 1) => Action::Call(self.square(first_operand(y, overwrites))),
+                Op::Square(y, n) if self.square_n.is_some() => {
+                    let operands = vec![first_operand(y, overwrites)];
+                    Action::Call(Call { name: self.square_n, operands, count: Some(n) })
+                }
+                Op::Square(y, n) => Action::Loop(n, self.square(first_operand(y, true))),
+                _ => unreachable!("a chain is lowered to multiplications and squarings"),
+            };
+            statements.push(Statement { result, action, dying, note: &step.note });
+        }
+        statements
+    }
+}
+
+impl Call<'_> {
+    /// The operands as `spell` writes them, and then the count.
+    pub(super) fn arguments(&self, spell: impl Fn(Variable) -> String) -> Vec<String> {
+        let count = self.count.map(|n| n.to_string());
+        self.operands.iter().copied().map(spell).chain(count).collect()
     }
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::allocate::Variable;
-use crate::emit::statement::Locals;
+use crate::emit::locals::Locals;
 
 pub(super) struct Bindings {
     names: Vec<Ident>,

@@ -5,9 +5,9 @@ use quote::quote;
 
 use super::bindings::{Bindings, count};
 use crate::allocate::allocate;
+use crate::emit::locals::Locals;
 use crate::emit::names;
 use crate::emit::print::{blank, comment, note};
-use crate::emit::statement::Locals;
 use crate::error::Error;
 use crate::program::{Op, Program};
 
