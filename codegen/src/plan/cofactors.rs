@@ -1,0 +1,106 @@
+//! The tests for a group of primes, from x^(N / m), where m is the product of their powers.
+//!
+//! Raising that base to the product of some of them gives the base for the others. So the group is
+//! split in two, by one chain for both products, until a prime or a pair is left.
+
+use num_bigint::BigUint;
+
+use super::draft::{Comparison, Draft, factor_text};
+use super::factors::{Factor, product};
+use crate::Chain;
+use crate::emit::counts;
+use crate::program::Value;
+use crate::search::continued_fraction;
+
+/// A pair's chain may keep this many values alive before a longer one is preferred.
+const PAIR_VARIABLES: usize = 4;
+/// How many subtrahends are tried for a pair.
+const SUBTRAHENDS: usize = 6;
+
+/// A comment that names the primes of a paragraph.
+pub(super) fn heading(factors: &[Factor]) -> String {
+    let names: Vec<String> = factors.iter().map(|factor| factor_text(&factor.prime)).collect();
+    match &names[..] {
+        [only] => format!("The cofactor of {only}"),
+        [first, second] => format!("The cofactors of {first} and {second}"),
+        _ => format!(
+            "The cofactors of the {} primes of {}",
+            names.len(),
+            factor_text(&product(factors))
+        ),
+    }
+}
+
+pub(super) fn test(draft: &mut Draft, base: Value, factors: &[Factor]) {
+    let simple = factors.iter().all(|factor| factor.prime == factor.power);
+    if factors.len() > 1 || !simple {
+        draft.heading(heading(factors) + ".");
+    }
+    draft.count_from(product(factors));
+    match factors {
+        [only] => {
+            let chain = continued_fraction(&[&only.power / &only.prime]);
+            draft.raise(base, &chain, &[Comparison { prime: &only.prime, target: 0, other: None }]);
+        }
+        [small, large] if simple => pair(draft, base, &small.prime, &large.prime),
+        _ => {
+            let [light, heavy] = split(factors);
+            let chain = continued_fraction(&[product(&heavy), product(&light)]);
+            let bases = draft.raise(base, &chain, &[]);
+            // A lone prime is one comparison, which frees its base before the other half starts.
+            let mut halves = [(bases[0], light), (bases[1], heavy)];
+            halves.sort_by_key(|(_, factors)| factors.len());
+            for (base, factors) in halves {
+                test(draft, base, &factors);
+            }
+        }
+    }
+}
+
+/// The two halves at the root of Huffman's tree. A prime costs its length once for each split
+/// above it, and that tree makes the sum least.
+fn split(factors: &[Factor]) -> [Vec<Factor>; 2] {
+    let mut groups: Vec<Vec<Factor>> = factors.iter().map(|factor| vec![factor.clone()]).collect();
+    loop {
+        groups.sort_by_cached_key(|group| product(group));
+        let mut lightest = groups.remove(0);
+        if groups.len() == 1 {
+            return [lightest, groups.remove(0)];
+        }
+        groups[0].append(&mut lightest);
+        groups[0].sort();
+    }
+}
+
+/// y^t = 1 just if y^(t + s) = y^s, so a chain may end on any t + s whose s it holds, and the
+/// comparison takes the place of a last step.
+fn pair(draft: &mut Draft, base: Value, small: &BigUint, large: &BigUint) {
+    let (zero, one) = (BigUint::ZERO, BigUint::from(1u8));
+    let chain = |offsets: [&BigUint; 2]| -> Chain {
+        let subtrahends = offsets.map(|s| s.max(&one).clone());
+        continued_fraction(&[[small + offsets[0], large + offsets[1]], subtrahends].concat())
+    };
+    let plain = chain([&zero, &zero]);
+    let mut offsets = vec![[&zero, &zero]];
+    let held = plain.values().iter().filter(|&s| s <= small);
+    offsets.extend(held.take(SUBTRAHENDS).flat_map(|s| [[s, &zero], [s, s]]));
+
+    let write = |draft: &mut Draft, base: Value, chain: &Chain, offsets: [&BigUint; 2]| {
+        let other = |i: usize| (*offsets[i] != zero).then_some(2 + i);
+        let comparisons = [
+            Comparison { prime: large, target: 0, other: other(0) },
+            Comparison { prime: small, target: 1, other: other(1) },
+        ];
+        draft.raise(base, chain, &comparisons);
+    };
+    let tried = offsets.into_iter().map(|offsets| (chain(offsets), offsets));
+    let best = tried.min_by_key(|(chain, offsets)| {
+        let (mut trial, base) = draft.trial(base);
+        write(&mut trial, base, chain, *offsets);
+        let variables = counts(&trial.finish()).variables;
+        (variables.max(PAIR_VARIABLES), chain.steps().len())
+    });
+    if let Some((chain, offsets)) = best {
+        write(draft, base, &chain, offsets);
+    }
+}
