@@ -1,0 +1,52 @@
+//! PMULL on 64-bit Arm, one lane a register. Rust counts it among the `aes` instructions.
+
+use core::arch::aarch64::*;
+
+use super::{Isa, Vector};
+
+token!(Pmull, "aes");
+register!(Neon(uint64x2_t), veorq_u64, vandq_u64, vorrq_u64);
+
+impl Vector for Neon {
+    intrinsics! {
+        fn mul_low(self, other: Self) -> Self = {
+            let (a, b) = (vgetq_lane_u64(self.0, 0), vgetq_lane_u64(other.0, 0));
+            Self(vreinterpretq_u64_p128(vmull_p64(a, b)))
+        };
+        fn mul_high(self, other: Self) -> Self = {
+            let (a, b) = (vreinterpretq_p64_u64(self.0), vreinterpretq_p64_u64(other.0));
+            Self(vreinterpretq_u64_p128(vmull_high_p64(a, b)))
+        };
+        fn swap(self) -> Self = Self(vextq_u64(self.0, self.0, 1));
+        fn up(self) -> Self = Self(vextq_u64(vdupq_n_u64(0), self.0, 1));
+        fn down(self) -> Self = Self(vextq_u64(self.0, vdupq_n_u64(0), 1));
+        fn shl(self, bits: u32) -> Self = Self(vshlq_u64(self.0, vdupq_n_s64(bits.into())));
+        fn shr(self, bits: u32) -> Self = Self(vshlq_u64(self.0, vdupq_n_s64(-i64::from(bits))));
+        fn odd(self) -> Self = Self(vtstq_u64(vdupq_laneq_u64(self.0, 0), vdupq_n_u64(1)));
+        fn zeros(self) -> u64 = (vmaxvq_u32(vreinterpretq_u32_u64(self.0)) == 0).into();
+    }
+
+    #[inline(always)]
+    fn mul_cross(self, other: Self) -> Self {
+        self.mul_high(other.swap())
+    }
+}
+
+impl Isa for Pmull {
+    type Vector = Neon;
+    type Narrow = Self;
+    const LANES: usize = 1;
+    isa!("pmull", 8);
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
+
+    intrinsics! {
+        fn splat(self, lane: u128) -> Neon = Neon(vreinterpretq_u64_p128(lane));
+        fn load(self, words: &[u64]) -> Neon = Neon(vld1q_u64(words[..2].as_ptr()));
+        fn store(self, vector: Neon, words: &mut [u64]) -> () =
+            vst1q_u64(words[..2].as_mut_ptr(), vector.0);
+    }
+}

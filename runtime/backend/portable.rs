@@ -1,0 +1,134 @@
+//! Carry-less arithmetic on integer instructions.
+
+use super::{Isa, Vector};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Portable;
+
+/// Every fourth bit.
+const COMB: u128 = u128::MAX / 15;
+
+/// The carry-less product, by 20 integer multiplies. Operands that keep only every fourth bit leave
+/// room for the carries of 15 terms, so the lowest four bits of `a` are multiplied on their own.
+#[inline]
+fn clmul(a: u64, b: u64) -> u128 {
+    let teeth = |word: u64, i: usize| u128::from(word & (COMB as u64) << (i % 4));
+    let mut product = 0;
+    for i in 0..4 {
+        let mut sum = 0;
+        for j in 0..4 {
+            sum ^= teeth(a & !15, j) * teeth(b, 4 + i - j);
+        }
+        product ^= sum & COMB << i;
+        product ^= u128::from(a & 1 << i) * u128::from(b);
+    }
+    product
+}
+
+/// Moves bit i of the low 32 to bit 2i.
+#[inline(always)]
+fn spread32(word: u64) -> u128 {
+    let mut word = word & 0xffff_ffff;
+    for shift in [16, 8, 4, 2, 1] {
+        word = (word | word << shift) & (u64::MAX / ((1 << shift) + 1));
+    }
+    word.into()
+}
+
+impl Vector for u128 {
+    #[inline(always)]
+    fn mul_low(self, other: Self) -> Self {
+        clmul(self as u64, other as u64)
+    }
+
+    #[inline(always)]
+    fn mul_high(self, other: Self) -> Self {
+        self.down().mul_low(other.down())
+    }
+
+    #[inline(always)]
+    fn mul_cross(self, other: Self) -> Self {
+        self.down().mul_low(other)
+    }
+
+    #[inline(always)]
+    fn swap(self) -> Self {
+        self.rotate_left(64)
+    }
+
+    #[inline(always)]
+    fn up(self) -> Self {
+        self << 64
+    }
+
+    #[inline(always)]
+    fn down(self) -> Self {
+        self >> 64
+    }
+
+    #[inline(always)]
+    fn shl(self, bits: u32) -> Self {
+        u128::from((self as u64) << bits) | self.down() << bits << 64
+    }
+
+    #[inline(always)]
+    fn shr(self, bits: u32) -> Self {
+        u128::from(self as u64 >> bits) | self.down() >> bits << 64
+    }
+
+    #[inline(always)]
+    fn odd(self) -> Self {
+        (self & 1).wrapping_neg()
+    }
+
+    #[inline(always)]
+    fn zeros(self) -> u64 {
+        (self == 0).into()
+    }
+
+    #[inline]
+    fn spread(self) -> [Self; 2] {
+        [self as u64, self.down() as u64].map(|word| spread32(word) | spread32(word >> 32) << 64)
+    }
+}
+
+impl Isa for Portable {
+    type Vector = u128;
+    type Narrow = Self;
+    type Wide = Self;
+    const LANES: usize = 1;
+
+    fn name(self) -> &'static str {
+        "portable"
+    }
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn wide(self) -> Self {
+        self
+    }
+
+    #[inline]
+    fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    #[inline(always)]
+    fn splat(self, lane: u128) -> u128 {
+        lane
+    }
+
+    #[inline(always)]
+    fn load(self, words: &[u64]) -> u128 {
+        u128::from(words[0]) | u128::from(words[1]) << 64
+    }
+
+    #[inline(always)]
+    fn store(self, vector: u128, words: &mut [u64]) {
+        words[..2].copy_from_slice(&[vector as u64, vector.down() as u64]);
+    }
+}

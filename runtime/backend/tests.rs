@@ -1,0 +1,82 @@
+//! Every vector operation of every back end, against plain integers.
+
+use std::vec::Vec;
+
+use super::*;
+use crate::model::Random;
+
+fn clmul(a: u128, b: u128) -> u128 {
+    (0..64).filter(|i| a >> i & 1 == 1).fold(0, |sum, i| sum ^ u128::from(b as u64) << i)
+}
+
+fn lanes<I: Isa>(isa: I, vector: I::Vector) -> Vec<u128> {
+    let mut words = [0; 2 * MAX_LANES];
+    isa.store(vector, &mut words);
+    (0..I::LANES).map(|i| u128::from(words[2 * i]) | u128::from(words[2 * i + 1]) << 64).collect()
+}
+
+fn conforms<I: Isa>(isa: I, random: &mut Random) {
+    let mut lane = |_| match random.below(6) {
+        0 => 0,
+        1 => u128::MAX,
+        2 => 1 << random.below(128),
+        _ => random.wide(),
+    };
+    let x: Vec<u128> = (0..I::LANES).map(&mut lane).collect();
+    let y: Vec<u128> = (0..I::LANES).map(&mut lane).collect();
+    let (a, b) = (isa.gather(|i| x[i]), isa.gather(|i| y[i]));
+    let check = |name: &str, got, model: &dyn Fn(u128, u128) -> u128| {
+        let wanted: Vec<_> = x.iter().zip(&y).map(|(&x, &y)| model(x, y)).collect();
+        assert_eq!(lanes(isa, got), wanted, "{name} on {}", isa.name());
+    };
+    check("bitwise", (a ^ b) | (a & b), &|x, y| x | y);
+    check("mul_low", a.mul_low(b), &clmul);
+    check("mul_high", a.mul_high(b), &|x, y| clmul(x >> 64, y >> 64));
+    check("mul_cross", a.mul_cross(b), &|x, y| clmul(x >> 64, y));
+    check("spread low", a.spread()[0], &|x, _| clmul(x, x));
+    check("spread high", a.spread()[1], &|x, _| clmul(x >> 64, x >> 64));
+    check("swap", a.swap(), &|x, _| x.rotate_left(64));
+    check("up", a.up(), &|x, _| x << 64);
+    check("down", a.down(), &|x, _| x >> 64);
+    check("shl", a.shl(5), &|x, _| x << 5 & !(31 << 64));
+    check("shr", a.shr(5), &|x, _| x >> 5 & !(31 << 59));
+    check("halve", a.halve(), &|x, _| x >> 1);
+    check("odd", a.odd(), &|x, _| if x & 1 == 1 { u128::MAX } else { 0 });
+    let low_words: Vec<u64> = x.iter().map(|&x| x as u64).collect();
+    check("load_low", isa.load_low(&low_words), &|x, _| x << 64 >> 64);
+    assert_eq!(a.zeros(), (0..I::LANES).map(|i| u64::from(x[i] == 0) << i).sum());
+
+    let below = [y[I::LANES - 1]].into_iter().chain(x.clone());
+    let carried: Vec<_> = x.iter().zip(below).map(|(x, below)| x << 64 | below >> 64).collect();
+    assert_eq!(lanes(isa, isa.carry_word(a, b)), carried);
+
+    let mut bytes = std::vec![0; 67 * I::LANES];
+    isa.store_rows([a, b, a ^ b, a.swap()], &mut bytes, 67);
+    for (i, row) in bytes.chunks(67).enumerate() {
+        let wanted = [x[i], y[i], x[i] ^ y[i], x[i].rotate_left(64)].map(u128::to_le_bytes);
+        assert_eq!(row, [wanted.as_flattened(), &[0; 3]].concat());
+    }
+}
+
+#[test]
+fn every_operation_matches_the_model() {
+    let mut random = Random::new(1);
+    for backend in Backend::available() {
+        for _ in 0..200 {
+            with_isa!(backend, isa => {
+                conforms(isa, &mut random);
+                conforms(isa.wide(), &mut random);
+            });
+        }
+    }
+}
+
+/// Under emulation, CI names the back ends that the CPU should have, so none is skipped silently.
+#[test]
+fn detection_picks_the_last_available() {
+    assert_eq!(Some(Backend::detect()), Backend::available().last());
+    if let Ok(expected) = std::env::var("STARCHAIN_EXPECT_BACKENDS") {
+        let names: Vec<_> = Backend::available().map(Backend::name).collect();
+        assert_eq!(names.join(","), expected);
+    }
+}

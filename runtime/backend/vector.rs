@@ -1,0 +1,123 @@
+//! What the algorithms need of an instruction set.
+
+use core::ops::{BitAnd, BitOr, BitXor};
+
+/// A register of 128-bit lanes, each a low and a high word. Only an [`Isa`] makes one, so holding
+/// one proves that the CPU has the instructions behind these methods.
+pub(crate) trait Vector:
+    Copy + BitXor<Output = Self> + BitAnd<Output = Self> + BitOr<Output = Self>
+{
+    /// The carry-less product of the low words.
+    fn mul_low(self, other: Self) -> Self;
+    /// The carry-less product of the high words.
+    fn mul_high(self, other: Self) -> Self;
+    /// The carry-less product of this high word and the other's low word.
+    fn mul_cross(self, other: Self) -> Self;
+    /// Exchanges each lane's words.
+    fn swap(self) -> Self;
+    /// Each lane shifted left by 64.
+    fn up(self) -> Self;
+    /// Each lane shifted right by 64.
+    fn down(self) -> Self;
+    /// Each word shifted left, by less than 64.
+    fn shl(self, bits: u32) -> Self;
+    /// Each word shifted right, by less than 64.
+    fn shr(self, bits: u32) -> Self;
+    /// All ones in each lane whose lowest bit is set.
+    fn odd(self) -> Self;
+    /// Bit i is set if lane i is zero.
+    fn zeros(self) -> u64;
+
+    /// The carry-less square of each lane, low half first: its bits, spread to the even places.
+    #[inline(always)]
+    fn spread(self) -> [Self; 2] {
+        [self.mul_low(self), self.mul_high(self)]
+    }
+
+    /// The carry-less product of two lanes, low half first: 4 multiplies.
+    #[inline(always)]
+    fn mul_wide(self, other: Self) -> [Self; 2] {
+        let middle = self.mul_cross(other) ^ other.mul_cross(self);
+        [self.mul_low(other) ^ middle.up(), self.mul_high(other) ^ middle.down()]
+    }
+
+    /// Each lane shifted right by 1.
+    #[inline(always)]
+    fn halve(self) -> Self {
+        self.shr(1) | self.shl(63).down()
+    }
+}
+
+/// An instruction set. Holding one proves that the CPU has it.
+pub(crate) trait Isa: Copy {
+    type Vector: Vector;
+    /// The same instructions on one lane.
+    type Narrow: Isa;
+    /// Enough registers side by side to keep the multiplier busy.
+    type Wide: Isa;
+    const LANES: usize;
+
+    fn name(self) -> &'static str;
+    fn narrow(self) -> Self::Narrow;
+    fn wide(self) -> Self::Wide;
+    /// Runs `work` with these instructions enabled. Mark the closure `#[inline(always)]`.
+    fn enter<R>(self, work: impl FnOnce() -> R) -> R;
+    fn splat(self, lane: u128) -> Self::Vector;
+    /// Reads the first `2 * LANES` words.
+    fn load(self, words: &[u64]) -> Self::Vector;
+    /// Writes the first `2 * LANES` words.
+    fn store(self, vector: Self::Vector, words: &mut [u64]);
+
+    /// Reads the first `LANES` words, each into the low word of a lane.
+    #[inline(always)]
+    fn load_low(self, words: &[u64]) -> Self::Vector {
+        self.splat(words[0].into())
+    }
+
+    /// The whole of `vector` shifted up by one word, with the top word of `below` shifted in.
+    #[inline(always)]
+    fn carry_word(self, vector: Self::Vector, below: Self::Vector) -> Self::Vector {
+        vector.up() ^ below.down()
+    }
+
+    /// Writes lane i of the four vectors, 64 little-endian bytes, at `i * stride`.
+    #[inline(always)]
+    fn store_rows(self, vectors: [Self::Vector; 4], bytes: &mut [u8], _stride: usize) {
+        for (vector, bytes) in vectors.into_iter().zip(bytes[..64].chunks_exact_mut(16)) {
+            bytes.copy_from_slice(&self.first(vector).to_le_bytes());
+        }
+    }
+
+    /// Moves the words that no map takes to its target to the front, in their order, and returns
+    /// their number. A map is an 8 by 8 bit matrix for each byte of a word, and sums their images.
+    /// Without instructions for that, it does nothing and returns `None`.
+    #[inline(always)]
+    fn sift(self, _words: &mut [u64], _maps: &[[u64; 8]], _targets: &[u8]) -> Option<usize> {
+        None
+    }
+
+    /// The first lane.
+    #[inline(always)]
+    fn first(self, vector: Self::Vector) -> u128 {
+        let mut words = [0; 2 * MAX_LANES];
+        self.store(vector, &mut words);
+        u128::from(words[0]) | u128::from(words[1]) << 64
+    }
+
+    /// The vector whose lane i is `lane(i)`.
+    #[inline(always)]
+    fn gather(self, mut lane: impl FnMut(usize) -> u128) -> Self::Vector {
+        if Self::LANES == 1 {
+            return self.splat(lane(0));
+        }
+        let mut words = [0; 2 * MAX_LANES];
+        for i in 0..Self::LANES {
+            let lane = lane(i);
+            (words[2 * i], words[2 * i + 1]) = (lane as u64, (lane >> 64) as u64);
+        }
+        self.load(&words)
+    }
+}
+
+/// No instruction set, interleaved or not, has more lanes.
+pub(crate) const MAX_LANES: usize = 32;

@@ -1,0 +1,62 @@
+//! One lane a register: Westmere and Bulldozer onwards.
+
+use core::arch::x86_64::*;
+
+use crate::backend::{Isa, Vector};
+
+token!(Pclmul, "pclmulqdq", "sse4.2", "popcnt");
+register!(Xmm(__m128i), _mm_xor_si128, _mm_and_si128, _mm_or_si128);
+
+impl Pclmul {
+    /// # Safety
+    /// The CPU must have this token's features.
+    pub(super) unsafe fn assume() -> Self {
+        Self(())
+    }
+}
+
+/// The 16 bytes of `lane`.
+#[inline(always)]
+pub(super) fn xmm(lane: u128) -> __m128i {
+    // SAFETY: every x86-64 CPU has SSE2.
+    unsafe { _mm_set_epi64x((lane >> 64) as i64, lane as i64) }
+}
+
+impl Vector for Xmm {
+    intrinsics! {
+        fn mul_low(self, other: Self) -> Self = Self(_mm_clmulepi64_si128(self.0, other.0, 0x00));
+        fn mul_high(self, other: Self) -> Self = Self(_mm_clmulepi64_si128(self.0, other.0, 0x11));
+        fn mul_cross(self, other: Self) -> Self = Self(_mm_clmulepi64_si128(self.0, other.0, 0x01));
+        fn swap(self) -> Self = Self(_mm_shuffle_epi32(self.0, 0x4e));
+        fn up(self) -> Self = Self(_mm_bslli_si128(self.0, 8));
+        fn down(self) -> Self = Self(_mm_bsrli_si128(self.0, 8));
+        fn shl(self, bits: u32) -> Self = Self(_mm_sll_epi64(self.0, xmm(bits.into())));
+        fn shr(self, bits: u32) -> Self = Self(_mm_srl_epi64(self.0, xmm(bits.into())));
+        fn odd(self) -> Self =
+            Self(_mm_shuffle_epi32(_mm_srai_epi32(_mm_slli_epi32(self.0, 31), 31), 0));
+        fn zeros(self) -> u64 = _mm_testz_si128(self.0, self.0) as u64;
+    }
+}
+
+impl Isa for Pclmul {
+    type Vector = Xmm;
+    type Narrow = Self;
+    const LANES: usize = 1;
+    isa!("pclmul", 4);
+
+    #[inline(always)]
+    fn narrow(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn splat(self, lane: u128) -> Xmm {
+        Xmm(xmm(lane))
+    }
+
+    intrinsics! {
+        fn load(self, words: &[u64]) -> Xmm = Xmm(_mm_loadu_si128(words[..2].as_ptr().cast()));
+        fn store(self, vector: Xmm, words: &mut [u64]) -> () =
+            _mm_storeu_si128(words[..2].as_mut_ptr().cast(), vector.0);
+    }
+}

@@ -1,0 +1,90 @@
+//! Linear maps from words to bytes, on 64 words at a time with GFNI.
+
+use core::arch::x86_64::*;
+
+use super::Vpclmul512;
+
+/// Indices that gather the even bytes of two registers.
+const EVEN: [u8; 64] = {
+    let (mut indices, mut i) = ([0; 64], 0);
+    while i < 64 {
+        indices[i] = 2 * i as u8;
+        i += 1;
+    }
+    indices
+};
+
+impl Vpclmul512 {
+    /// [`Isa::sift`](crate::backend::Isa::sift).
+    #[inline(always)]
+    pub(super) fn sift_words(self, words: &mut [u64], maps: &[[u64; 8]], targets: &[u8]) -> usize {
+        let mut kept = 0;
+        for start in (0..words.len()).step_by(64) {
+            let length = (words.len() - start).min(64);
+            let present = u64::MAX >> (64 - length);
+            let rows = self.load_rows(&words[start..start + length], present);
+            let passed = self.avoiding(self.planes(rows), maps, targets) & present;
+            for (row, lanes) in rows.into_iter().zip(passed.to_le_bytes()) {
+                let count = lanes.count_ones() as usize;
+                self.store_packed(row, lanes, &mut words[kept..kept + count]);
+                kept += count;
+            }
+        }
+        kept
+    }
+
+    /// Up to 64 words, where `present` has a bit for each.
+    #[inline(always)]
+    fn load_rows(self, words: &[u64], present: u64) -> [__m512i; 8] {
+        debug_assert_eq!(present, u64::MAX >> (64 - words.len()));
+        // SAFETY: the token proves AVX-512. The mask lets only the words of the slice be read.
+        unsafe {
+            let mut rows = [_mm512_setzero_si512(); 8];
+            for (i, lanes) in present.to_le_bytes().into_iter().enumerate() {
+                rows[i] =
+                    _mm512_maskz_loadu_epi64(lanes, words.as_ptr().wrapping_add(8 * i).cast());
+            }
+            rows
+        }
+    }
+
+    /// Writes the words of `row` that `lanes` picks, which are as many as `words` holds.
+    #[inline(always)]
+    fn store_packed(self, row: __m512i, lanes: u8, words: &mut [u64]) {
+        let room = ((1u32 << words.len()) - 1) as u8;
+        // SAFETY: the token proves AVX-512. The mask lets only the words of the slice be written.
+        unsafe {
+            let packed = _mm512_maskz_compress_epi64(lanes, row);
+            _mm512_mask_storeu_epi64(words.as_mut_ptr().cast(), room, packed);
+        }
+    }
+
+    intrinsics! {
+        // Plane i holds byte i of each of the 64 words. A round sorts even bytes from odd ones.
+        fn planes(self, mut rows: [__m512i; 8]) -> [__m512i; 8] = {
+            let even = _mm512_loadu_si512(EVEN[..64].as_ptr().cast());
+            let odd = _mm512_add_epi8(even, _mm512_set1_epi8(1));
+            for _ in 0..3 {
+                let before = rows;
+                for i in 0..4 {
+                    rows[i] = _mm512_permutex2var_epi8(before[2 * i], even, before[2 * i + 1]);
+                    rows[i + 4] = _mm512_permutex2var_epi8(before[2 * i], odd, before[2 * i + 1]);
+                }
+            }
+            rows
+        };
+        // A bit for each word that no map takes to its target: 8 affine instructions a map.
+        fn avoiding(self, planes: [__m512i; 8], maps: &[[u64; 8]], targets: &[u8]) -> u64 = {
+            let mut least = _mm512_set1_epi8(1);
+            for (map, &target) in maps.iter().zip(targets) {
+                let mut sum = _mm512_set1_epi8(target as i8);
+                for i in 0..8 {
+                    let matrix = _mm512_set1_epi64(map[i] as i64);
+                    sum = _mm512_xor_si512(sum, _mm512_gf2p8affine_epi64_epi8(planes[i], matrix, 0));
+                }
+                least = _mm512_min_epu8(least, sum);
+            }
+            _mm512_test_epi8_mask(least, least)
+        };
+    }
+}

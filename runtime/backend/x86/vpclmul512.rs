@@ -1,0 +1,82 @@
+//! Four lanes a register: Ice Lake and Zen 4 onwards.
+
+use core::arch::x86_64::*;
+
+use super::pclmul::{Pclmul, xmm};
+use crate::backend::{Isa, Vector};
+
+#[rustfmt::skip]
+token!(
+    Vpclmul512, "pclmulqdq", "sse4.2", "popcnt", "avx2", "bmi1", "bmi2", "vpclmulqdq", "gfni",
+    "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi", "avx512vpopcntdq"
+);
+register!(Zmm(__m512i), _mm512_xor_si512, _mm512_and_si512, _mm512_or_si512);
+
+/// The GFNI matrix that moves bit i of a byte to bit 2i, for i below 4. Byte 7 - j makes bit j.
+const SPREAD: i64 = 1 << 56 | 2 << 40 | 4 << 24 | 8 << 8;
+
+impl Vector for Zmm {
+    intrinsics! {
+        fn mul_low(self, other: Self) -> Self =
+            Self(_mm512_clmulepi64_epi128(self.0, other.0, 0x00));
+        fn mul_high(self, other: Self) -> Self =
+            Self(_mm512_clmulepi64_epi128(self.0, other.0, 0x11));
+        fn mul_cross(self, other: Self) -> Self =
+            Self(_mm512_clmulepi64_epi128(self.0, other.0, 0x01));
+        fn swap(self) -> Self = Self(_mm512_shuffle_epi32(self.0, 0x4e));
+        fn up(self) -> Self = Self(_mm512_bslli_epi128(self.0, 8));
+        fn down(self) -> Self = Self(_mm512_bsrli_epi128(self.0, 8));
+        fn shl(self, bits: u32) -> Self = Self(_mm512_sll_epi64(self.0, xmm(bits.into())));
+        fn shr(self, bits: u32) -> Self = Self(_mm512_srl_epi64(self.0, xmm(bits.into())));
+        fn odd(self) -> Self =
+            Self(_mm512_shuffle_epi32(_mm512_srai_epi32(_mm512_slli_epi32(self.0, 31), 31), 0));
+        fn zeros(self) -> u64 = {
+            let words = u64::from(_mm512_testn_epi64_mask(self.0, self.0));
+            _pext_u64(words & words >> 1, 0x55)
+        };
+        // By affine maps on bytes, which leave the multiplier to the reduction.
+        fn spread(self) -> [Self; 2] = {
+            let low = _mm512_gf2p8affine_epi64_epi8(self.0, _mm512_set1_epi64(SPREAD), 0);
+            let high = _mm512_gf2p8affine_epi64_epi8(self.0, _mm512_set1_epi64(SPREAD << 4), 0);
+            [Self(_mm512_unpacklo_epi8(low, high)), Self(_mm512_unpackhi_epi8(low, high))]
+        };
+    }
+}
+
+impl Isa for Vpclmul512 {
+    type Vector = Zmm;
+    type Narrow = Pclmul;
+    const LANES: usize = 4;
+    isa!("vpclmul512", 6);
+
+    #[inline(always)]
+    fn sift(self, words: &mut [u64], maps: &[[u64; 8]], targets: &[u8]) -> Option<usize> {
+        Some(self.sift_words(words, maps, targets))
+    }
+
+    intrinsics! {
+        fn narrow(self) -> Pclmul = Pclmul::assume();
+        fn splat(self, lane: u128) -> Zmm = Zmm(_mm512_broadcast_i32x4(xmm(lane)));
+        fn load(self, words: &[u64]) -> Zmm = Zmm(_mm512_loadu_si512(words[..8].as_ptr().cast()));
+        fn store(self, vector: Zmm, words: &mut [u64]) -> () =
+            _mm512_storeu_si512(words[..8].as_mut_ptr().cast(), vector.0);
+        fn load_low(self, words: &[u64]) -> Zmm = {
+            let packed = _mm512_zextsi256_si512(_mm256_loadu_si256(words[..4].as_ptr().cast()));
+            Zmm(_mm512_permutexvar_epi64(_mm512_setr_epi64(0, 4, 1, 4, 2, 4, 3, 4), packed))
+        };
+        fn carry_word(self, vector: Zmm, below: Zmm) -> Zmm =
+            Zmm(_mm512_alignr_epi64(vector.0, below.0, 7));
+        fn store_rows(self, vectors: [Zmm; 4], bytes: &mut [u8], stride: usize) -> () = {
+            let [a, b, c, d] = vectors;
+            let ab = [_mm512_shuffle_i64x2(a.0, b.0, 0x44), _mm512_shuffle_i64x2(a.0, b.0, 0xee)];
+            let cd = [_mm512_shuffle_i64x2(c.0, d.0, 0x44), _mm512_shuffle_i64x2(c.0, d.0, 0xee)];
+            for half in 0..2 {
+                let even = _mm512_shuffle_i64x2(ab[half], cd[half], 0x88);
+                let odd = _mm512_shuffle_i64x2(ab[half], cd[half], 0xdd);
+                for (at, row) in [(2 * half * stride, even), ((2 * half + 1) * stride, odd)] {
+                    _mm512_storeu_si512(bytes[at..at + 64].as_mut_ptr().cast(), row);
+                }
+            }
+        };
+    }
+}

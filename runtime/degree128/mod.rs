@@ -1,0 +1,203 @@
+//! The tests of degree 128, which do not allocate. This folder depends on the rings and the sieve.
+//!
+//! A candidate meets three stages, each dearer than the last and reached by far fewer: the sieve,
+//! the trace screen, and the generated plan. Only the plan ever says yes.
+
+mod screen;
+mod types;
+
+pub use types::{Poly128, Taps, Verdict};
+
+use crate::backend::{Backend, Isa, Kernel};
+use crate::ring::{self, DenseRing, Failure, Lanes, Ring, TapRing};
+use crate::sieve::{self, Sieve};
+
+static SIEVE: Sieve = Sieve::new(128);
+
+/// How many candidates [`are_primitive`] holds on the stack at once.
+const CHUNK: usize = 2048;
+/// Below this many candidates, most lanes would idle.
+const FEW: usize = 16;
+
+/// Whether x^128 + p(x) + 1 is primitive.
+///
+/// ```
+/// use starchain::{Taps, is_primitive};
+///
+/// assert!(is_primitive(Taps::from_be(0x43))); // x^128 + x^7 + x^2 + x + 1
+/// assert!(!is_primitive(Taps::from_le(0x43)));
+/// ```
+#[inline]
+pub fn is_primitive(taps: Taps) -> bool {
+    Backend::detect().is_primitive(taps)
+}
+
+/// Sets `verdicts[i]` to whether `taps[i]` is primitive, testing many at once. It is fastest from a
+/// few thousand on, and takes 16 KiB of stack for them.
+///
+/// ```
+/// use starchain::{Taps, are_primitive};
+///
+/// let mut verdicts = [false; 3];
+/// are_primitive(&[0x41, 0x43, 0x45].map(Taps::from_be), &mut verdicts);
+/// assert_eq!(verdicts, [false, true, false]);
+/// ```
+///
+/// # Panics
+/// If the slices differ in length.
+pub fn are_primitive(taps: &[Taps], verdicts: &mut [bool]) {
+    Backend::detect().are_primitive(taps, verdicts);
+}
+
+/// Whether a polynomial of degree 128 is reducible, irreducible or primitive.
+///
+/// ```
+/// use starchain::{Poly128, Taps, Verdict, verdict};
+///
+/// assert_eq!(verdict(Taps::from_be(0x43)), Verdict::Primitive);
+/// assert_eq!(verdict(Poly128::from_be(1 << 127 | 1)), Verdict::Reducible);
+/// ```
+pub fn verdict(polynomial: impl Into<Poly128>) -> Verdict {
+    Backend::detect().verdict(polynomial)
+}
+
+impl Backend {
+    /// [`is_primitive`] on this back end.
+    pub fn is_primitive(self, taps: Taps) -> bool {
+        self.screens(taps) && self.run_narrow(Single(taps.into())) == Verdict::Primitive
+    }
+
+    /// [`are_primitive`] on this back end.
+    ///
+    /// # Panics
+    /// If the slices differ in length.
+    pub fn are_primitive(self, taps: &[Taps], verdicts: &mut [bool]) {
+        assert_eq!(
+            taps.len(),
+            verdicts.len(),
+            "are_primitive needs one verdict for each of the taps"
+        );
+        if taps.len() < FEW {
+            return taps
+                .iter()
+                .zip(verdicts)
+                .for_each(|(&taps, verdict)| *verdict = self.is_primitive(taps));
+        }
+        let mut words = [0; CHUNK];
+        for (taps, verdicts) in taps.chunks(CHUNK).zip(verdicts.chunks_mut(CHUNK)) {
+            words.iter_mut().zip(taps).for_each(|(word, taps)| *word = taps.to_be());
+            let sieved = SIEVE.retain(self, &mut words[..taps.len()]);
+            let kept = retain_primitive(self, &mut words[..sieved]);
+            // The survivors are in order, so one pass finds them again.
+            verdicts.fill(false);
+            let mut places = taps.iter().zip(verdicts);
+            for &word in &words[..kept] {
+                if let Some((_, verdict)) = places.find(|(taps, _)| taps.to_be() == word) {
+                    *verdict = true;
+                }
+            }
+        }
+    }
+
+    /// [`verdict`] on this back end.
+    pub fn verdict(self, polynomial: impl Into<Poly128>) -> Verdict {
+        let polynomial = polynomial.into();
+        let [low, high] = polynomial.words();
+        let plausible = match polynomial.taps() {
+            Some(taps) => self.screens(taps),
+            None => low & 1 == 1 && sieve::small_factor(self, &[low, high, 1]).is_none(),
+        };
+        if plausible { self.run_narrow(Single(polynomial)) } else { Verdict::Reducible }
+    }
+
+    /// False shows that the polynomial is reducible.
+    #[inline]
+    fn screens(self, taps: Taps) -> bool {
+        self.vectorised(
+            #[inline(always)]
+            || SIEVE.passes(taps.to_be()),
+        ) && self.run_narrow(Screen(taps))
+    }
+}
+
+/// Moves the primitive ones among big-endian `taps` to the front, in their order, and returns their
+/// number. They should have been sieved.
+pub(crate) fn retain_primitive(backend: Backend, taps: &mut [u64]) -> usize {
+    backend.run(Batch(taps))
+}
+
+struct Screen(Taps);
+
+impl Kernel for Screen {
+    type Output = bool;
+
+    #[inline(always)]
+    fn run<I: Isa>(self, isa: I) -> bool {
+        screen::passing(TapRing::splat(isa, self.0.to_le())) != 0
+    }
+}
+
+struct Single(Poly128);
+
+impl Kernel for Single {
+    type Output = Verdict;
+
+    #[inline(always)]
+    fn run<I: Isa>(self, isa: I) -> Verdict {
+        match self.0.taps() {
+            Some(taps) => decide(TapRing::splat(isa, taps.to_le())),
+            None => decide(DenseRing::<I, 1>::new(isa, 128, &self.0.words())),
+        }
+    }
+}
+
+#[inline(always)]
+fn decide<R: Ring>(ring: R) -> Verdict {
+    match Lanes::new(ring).is_primitive_128() {
+        Ok(()) => Verdict::Primitive,
+        // The factors' degrees all divide 128. If there are several, they all divide 64.
+        Err(Failure::ShortOrder) if Lanes::new(ring).require_frobenius(64).is_err() => {
+            Verdict::Irreducible
+        }
+        Err(_) => Verdict::Reducible,
+    }
+}
+
+struct Batch<'a>(&'a mut [u64]);
+
+impl Kernel for Batch<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<I: Isa>(self, isa: I) -> usize {
+        let (isa, taps) = (isa.wide(), self.0);
+        reverse_each(taps);
+        let screened = ring::retain(
+            isa,
+            128,
+            taps,
+            #[inline(always)]
+            |ring| screen::passing(ring),
+        );
+        let kept = ring::retain(
+            isa,
+            128,
+            &mut taps[..screened],
+            #[inline(always)]
+            |ring: TapRing<_>| Lanes::new(ring).passing(Lanes::is_primitive_128),
+        );
+        reverse_each(&mut taps[..kept]);
+        kept
+    }
+}
+
+/// From one bit order to the other.
+#[inline(always)]
+fn reverse_each(taps: &mut [u64]) {
+    for word in taps {
+        *word = word.reverse_bits();
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,52 @@
+//! Arithmetic in registers modulo one polynomial a lane, up to degree 256. This folder depends only
+//! on the back ends.
+//!
+//! Residues are in Montgomery's form: y is held as y x^B, for a width of B bits, and a product is
+//! divided by x^B, from the low end. So the degree need not fill the width, and the powers of 1/x
+//! are single bits. Since 1/x has the order of x, it serves as the base, called z here.
+
+mod dense;
+mod lanes;
+mod taps;
+#[cfg(feature = "alloc")]
+mod word;
+
+pub(crate) use dense::DenseRing;
+pub(crate) use lanes::{Failure, Lanes, retain};
+pub(crate) use taps::TapRing;
+#[cfg(feature = "alloc")]
+pub(crate) use word::WordRing;
+
+use crate::backend::{Isa, Vector};
+
+/// GF(2)\[x\] modulo a polynomial with the constant term 1, in each lane of an instruction set.
+pub(crate) trait Ring: Copy {
+    type Isa: Isa;
+    type Element: Copy;
+    /// The words that describe one modulus.
+    const WORDS: usize;
+
+    /// `words` holds a modulus for each lane. A term that does not fit them is implied.
+    fn new(isa: Self::Isa, degree: u32, words: &[u64]) -> Self;
+    fn isa(&self) -> Self::Isa;
+    /// z^k, for k from 1 to the width.
+    fn monomial(&self, k: u32) -> Self::Element;
+    /// y z.
+    fn shift(&self, y: Self::Element) -> Self::Element;
+    fn mul(&self, a: Self::Element, b: Self::Element) -> Self::Element;
+    /// y^2 / z^`UP`, for `UP` of 0 or 1: a square's bits have room to move up by one.
+    fn square<const UP: u32>(&self, y: Self::Element) -> Self::Element;
+    /// Bit i is set if the elements are equal in lane i.
+    fn equal(&self, a: Self::Element, b: Self::Element) -> u64;
+}
+
+/// The inverse of `modulus` modulo x^64, in the low word. Each round of g <- g^2 m doubles the bits
+/// that are right, and m is its own inverse modulo x^2.
+#[inline(always)]
+pub(crate) fn inverse_word<V: Vector>(modulus: V) -> V {
+    let mut inverse = modulus;
+    for _ in 0..5 {
+        inverse = inverse.mul_low(inverse).mul_low(modulus);
+    }
+    inverse
+}

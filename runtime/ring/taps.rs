@@ -1,0 +1,79 @@
+//! Degree 128 with 64 taps, where a reduction takes two multiplies.
+//!
+//! The little-endian taps t are the high word of the reciprocal, x^128 + t x^64 + 1, which is its own
+//! inverse modulo x^64. Its z is the original's x: bit i of a lane is the original's x^(127 - i).
+
+use super::Ring;
+use crate::backend::{Isa, Vector};
+
+#[derive(Clone, Copy)]
+pub(crate) struct TapRing<I: Isa> {
+    isa: I,
+    /// In the low word.
+    pub(crate) taps: I::Vector,
+}
+
+impl<I: Isa> TapRing<I> {
+    /// The same little-endian taps in every lane.
+    #[inline(always)]
+    pub(crate) fn splat(isa: I, taps: u64) -> Self {
+        Self { isa, taps: isa.splat(taps.into()) }
+    }
+
+    /// y z^128, and in its high word the second of the two words divided out: 2 multiplies.
+    #[inline(always)]
+    pub(crate) fn advance(&self, y: I::Vector) -> [I::Vector; 2] {
+        let between = y ^ y.mul_low(self.taps).swap();
+        [between ^ between.mul_cross(self.taps), between]
+    }
+
+    #[inline(always)]
+    fn reduce(&self, [low, high]: [I::Vector; 2]) -> I::Vector {
+        self.advance(low)[0] ^ high
+    }
+}
+
+impl<I: Isa> Ring for TapRing<I> {
+    type Isa = I;
+    type Element = I::Vector;
+    const WORDS: usize = 1;
+
+    #[inline(always)]
+    fn new(isa: I, _degree: u32, words: &[u64]) -> Self {
+        Self { isa, taps: isa.load_low(words) }
+    }
+
+    #[inline(always)]
+    fn isa(&self) -> I {
+        self.isa
+    }
+
+    #[inline(always)]
+    fn monomial(&self, k: u32) -> I::Vector {
+        self.isa.splat(1 << (128 - k))
+    }
+
+    #[inline(always)]
+    fn shift(&self, y: I::Vector) -> I::Vector {
+        let odd = y.odd();
+        (y ^ (odd & self.taps.up())).halve() ^ (odd & self.monomial(1))
+    }
+
+    /// 4 + 2 multiplies.
+    #[inline(always)]
+    fn mul(&self, a: I::Vector, b: I::Vector) -> I::Vector {
+        self.reduce(a.mul_wide(b))
+    }
+
+    /// 2 multiplies, and 2 more where spreading needs them.
+    #[inline(always)]
+    fn square<const UP: u32>(&self, y: I::Vector) -> I::Vector {
+        let [low, high] = y.spread();
+        self.reduce([low.shl(UP), high.shl(UP)])
+    }
+
+    #[inline(always)]
+    fn equal(&self, a: I::Vector, b: I::Vector) -> u64 {
+        (a ^ b).zeros()
+    }
+}

@@ -1,0 +1,215 @@
+//! Trial division by 64 small polynomials at once, which rules out three in four of the candidates
+//! of odd weight. A residue is a byte, and is linear in the dividend's bits.
+
+use crate::backend::{Backend, Isa, Kernel};
+
+include!(concat!(env!("OUT_DIR"), "/sieve.rs"));
+
+/// The highest degree among the moduli. Only a polynomial above it is shown reducible by one.
+#[cfg(feature = "alloc")]
+pub(crate) const DEPTH: u32 = MODULI[63].ilog2();
+/// The moduli up to degree 5 leave 2 in 5, so the survivors are packed before the others run.
+const FIRST_PASS: usize = 13;
+
+/// A residue for each modulus.
+#[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
+struct Residues([u8; 64]);
+
+/// x^`k` modulo the modulus `m`.
+const fn power(m: usize, k: usize) -> u8 {
+    POWERS[m][k / 8].to_le_bytes()[k % 8]
+}
+
+/// `while` as a `for` loop, which constants cannot have.
+macro_rules! each {
+    ($i:ident < $end:expr, $body:expr) => {{
+        let mut $i = 0;
+        while $i < $end {
+            $body;
+            $i += 1;
+        }
+    }};
+}
+
+/// `NIBBLES[i][v]` holds the residues of v x^(4i).
+static NIBBLES: [[Residues; 16]; 16] = {
+    let mut table = [[Residues([0; 64]); 16]; 16];
+    each!(
+        k < 64,
+        each!(
+            v < 1 << (k % 4),
+            each!(m < 64, {
+                table[k / 4][v + (1 << (k % 4))].0[m] = table[k / 4][v].0[m] ^ power(m, k);
+            })
+        )
+    );
+    table
+};
+
+/// `MATRICES[m][i]` takes byte i of a word to its residue. Byte 7 - r of a matrix makes bit r.
+static MATRICES: [[u64; 8]; 64] = {
+    let mut table = [[0; 8]; 64];
+    each!(
+        m < 64,
+        each!(
+            k < 64,
+            each!(r < 8, {
+                table[m][k / 8] |= (power(m, k) as u64 >> r & 1) << (8 * (7 - r) + k % 8);
+            })
+        )
+    );
+    table
+};
+
+impl Residues {
+    #[inline(always)]
+    fn add_word(mut self, word: u64) -> Self {
+        for (i, table) in NIBBLES.iter().enumerate() {
+            let row = &table[(word >> (4 * i) & 15) as usize];
+            for m in 0..64 {
+                self.0[m] ^= row.0[m];
+            }
+        }
+        self
+    }
+
+    #[inline(always)]
+    fn any_zero(&self) -> bool {
+        self.0.iter().fold(false, |any, &residue| any | (residue == 0))
+    }
+}
+
+/// The sieve for the polynomials x^n + x t + 1 of one degree, whose big-endian taps t fit a word.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Sieve {
+    /// The residues of (x^n + 1) / x, which those of t must avoid.
+    targets: Residues,
+}
+
+impl Sieve {
+    pub(crate) const fn new(degree: u32) -> Self {
+        let mut targets = [0; 64];
+        each!(m < 64, {
+            // x^(2^d - 1) = 1 modulo an irreducible f of degree d, and 1/x = (f - 1)/x.
+            let (f, mut residue) = (MODULI[m], 1);
+            each!(_k < (degree - 1) % ((1 << f.ilog2()) - 1), {
+                residue <<= 1;
+                residue ^= f * (residue >> f.ilog2());
+            });
+            targets[m] = (residue ^ f >> 1) as u8;
+        });
+        Self { targets: Residues(targets) }
+    }
+
+    /// Whether the polynomial with these taps has none of the small factors.
+    #[inline(always)]
+    pub(crate) fn passes(&self, taps: u64) -> bool {
+        !self.targets.add_word(taps).any_zero()
+    }
+
+    /// Moves the taps that pass to the front, in their order, and returns their number.
+    pub(crate) fn retain(&self, backend: Backend, taps: &mut [u64]) -> usize {
+        backend.run(Retain(self, taps))
+    }
+}
+
+struct Retain<'a>(&'a Sieve, &'a mut [u64]);
+
+impl Kernel for Retain<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<I: Isa>(self, isa: I) -> usize {
+        let Self(sieve, taps) = self;
+        let (matrices, targets) =
+            (MATRICES.split_at(FIRST_PASS), sieve.targets.0.split_at(FIRST_PASS));
+        let first = isa.sift(taps, matrices.0, targets.0);
+        if let Some(kept) =
+            first.and_then(|kept| isa.sift(&mut taps[..kept], matrices.1, targets.1))
+        {
+            return kept;
+        }
+        let mut kept = 0;
+        for i in 0..taps.len() {
+            let word = taps[i];
+            taps[kept] = word;
+            kept += usize::from(sieve.passes(word));
+        }
+        kept
+    }
+}
+
+/// The smallest of the moduli that divides the polynomial with these limbs.
+pub(crate) fn small_factor(backend: Backend, limbs: &[u64]) -> Option<u16> {
+    /// `CARRIES[i]` holds the residues of x^(64 + i).
+    static CARRIES: [Residues; 8] = {
+        let mut table = [Residues([0; 64]); 8];
+        each!(i < 8, each!(m < 64, table[i].0[m] = power(m, 64 + i)));
+        table
+    };
+    backend.vectorised(
+        #[inline(always)]
+        || {
+            let mut residues = Residues([0; 64]);
+            for &limb in limbs.iter().rev() {
+                let mut carried = Residues([0; 64]);
+                for (i, carry) in CARRIES.iter().enumerate() {
+                    for m in 0..64 {
+                        carried.0[m] ^= carry.0[m] & (residues.0[m] >> i & 1).wrapping_neg();
+                    }
+                }
+                residues = carried.add_word(limb);
+            }
+            let zero =
+                residues.any_zero().then(|| residues.0.iter().position(|&residue| residue == 0));
+            zero.flatten().map(|m| MODULI[m])
+        },
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::model::{Model, Random};
+
+    fn model(polynomial: &Model) -> Option<u16> {
+        MODULI.into_iter().find(|&f| polynomial.rem(&Model::new(&[f.into()])).is_zero())
+    }
+
+    #[test]
+    fn taps_are_sieved_as_by_division_at_every_length_and_offset() {
+        let mut random = Random::new(2);
+        for degree in [65, 128, 255, 300] {
+            let taps: Vec<u64> = (0..210).map(|_| random.word()).collect();
+            let passes: Vec<bool> =
+                taps.iter().map(|&t| model(&Model::with_taps(degree, t)).is_none()).collect();
+            for backend in Backend::available() {
+                for (start, length) in
+                    (0..8).flat_map(|start| (0..200).map(move |length| (start, length)))
+                {
+                    let range = start..start + length;
+                    let wanted: Vec<u64> =
+                        range.clone().filter(|&i| passes[i]).map(|i| taps[i]).collect();
+                    let mut copy = taps.clone();
+                    let kept = Sieve::new(degree).retain(backend, &mut copy[range.clone()]);
+                    assert_eq!(copy[start..start + kept], wanted, "{backend:?}");
+                    assert_eq!(copy[range.end..], taps[range.end..]);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_small_factor_is_the_smallest() {
+        let mut random = Random::new(3);
+        for length in (1..6).cycle().take(300) {
+            let limbs: Vec<u64> = (0..length).map(|_| random.word()).collect();
+            for backend in Backend::available() {
+                assert_eq!(small_factor(backend, &limbs), model(&Model::new(&limbs)));
+            }
+        }
+    }
+}
