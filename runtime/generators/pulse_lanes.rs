@@ -1,0 +1,58 @@
+//! Many PulseField instances in step.
+
+use super::pulse_field::Pulse;
+use super::{PulseField, Word};
+use crate::Backend;
+
+/// `N` consecutive instances of a [`PulseFamily`](crate::PulseFamily), stepped together.
+///
+/// A row holds one output of each. Rows of 128 to 256 bytes keep the vector units busy.
+///
+/// ```
+/// let mut family = starchain::PulseFamily::<u32>::new(1, 3, 0)?;
+/// let mut lanes = family.lanes::<4>()?;
+/// let mut rows = [[0; 4]; 2];
+/// lanes.fill(&mut rows);
+/// assert_eq!(rows, [[0, 2, 4, 6], [3, 7, 11, 15]]);
+/// # Ok::<(), starchain::SeedError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct PulseLanes<W, const N: usize> {
+    lanes: [W; N],
+    pulse: Pulse<W>,
+    backend: Backend,
+}
+
+impl<W: Word, const N: usize> PulseLanes<W, N> {
+    pub(super) fn new(lanes: [W; N], pulse: Pulse<W>) -> Self {
+        Self { lanes, pulse, backend: Backend::detect() }
+    }
+
+    /// Computes on `backend` instead of the fastest one. The outputs are the same.
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
+    }
+
+    /// Takes a step for each row, and writes each instance's output to its column.
+    pub fn fill(&mut self, rows: &mut [[W; N]]) {
+        self.backend.vectorised(
+            #[inline(always)]
+            || {
+                // Local copies stay in registers.
+                let (mut lanes, mut pulse) = (self.lanes, self.pulse);
+                for row in rows {
+                    pulse.forward(&mut lanes);
+                    *row = lanes;
+                }
+                (self.lanes, self.pulse) = (lanes, pulse);
+            },
+        );
+    }
+
+    /// Parts the instances, each where it now stands.
+    #[must_use]
+    pub fn into_instances(self) -> [PulseField<W>; N] {
+        self.lanes.map(|a| PulseField::new(a, self.pulse))
+    }
+}
