@@ -1,16 +1,15 @@
 //! The two ways to tell the squares modulo 256.
 
-use super::bitmap::Bitmap;
 use super::moduli::{LOW_BYTE, Squares};
 use crate::Error;
 
 /// The multipliers a and b of the perfect hash in Jason's post.
 pub(super) const HASH_MULTIPLIERS: [u32; 2] = [0x1_05fd, 0x5_02a8];
 
-pub(super) fn table() -> Result<Bitmap, Error> {
+/// 1 for each byte that is a square and 0 for the others. A byte apiece makes the test one load.
+pub(super) fn table() -> Vec<u8> {
     let squares = Squares::modulo(LOW_BYTE);
-    let verdicts = (0..i128::from(LOW_BYTE)).map(|byte| (byte, squares.contains(byte)));
-    Bitmap::new(LOW_BYTE.ilog2(), verdicts).ok_or_else(|| Error::new("two bytes share a slot"))
+    (0..LOW_BYTE).map(|byte| squares.contains(byte.into()).into()).collect()
 }
 
 /// The bits of `x a & !(x b)` that no square sets, checked to catch every other byte.

@@ -62,7 +62,7 @@ pub enum FilterWord {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum LowByteTest {
-    /// A map of 256 bits.
+    /// A table of 256 bytes.
     #[default]
     Table,
     /// A perfect hash of two multiplications, which reads no memory.

@@ -13,7 +13,13 @@ use crate::Error;
 use crate::emit::{blank, comment, print, rust_identifier};
 
 /// Probes run without a branch until this share is left, so that the branch is predictable.
-const BRANCH_AT: f64 = 0.02;
+/// The hash ends in a comparison, which compilers branch on unless two probes go with it.
+fn branch_at(low_byte: LowByteTest) -> f64 {
+    match low_byte {
+        LowByteTest::Table => 0.05,
+        LowByteTest::Hash => 0.02,
+    }
+}
 
 pub(super) fn rust(filter: &SquareFilter, plan: &Plan) -> Result<String, Error> {
     let name = rust_identifier(filter.name.as_deref().unwrap_or("may_be_square"))?;
@@ -24,10 +30,11 @@ pub(super) fn rust(filter: &SquareFilter, plan: &Plan) -> Result<String, Error> 
     let byte_squares = Squares::modulo(LOW_BYTE);
     let (byte_map, byte_test) = match filter.low_byte {
         LowByteTest::Table => {
-            let map = low_byte::table()?;
-            let bit = look_up(&byte_squares, &map, quote!(byte), plan.word);
-            let test = quote!(let byte = low & 0xff; (#bit) & 1 == 1);
-            (constant(&byte_squares, &map, "", plan.word), test)
+            let table = low_byte::table().into_iter().map(decimal);
+            (
+                quote!(const MOD_256: [u8; 256] = [#(#table),*];),
+                quote!(MOD_256[low as u8 as usize] & 1 == 1),
+            )
         }
         LowByteTest::Hash => {
             let ([a, b], mask) = (low_byte::HASH_MULTIPLIERS.map(hex), hex(low_byte::hash_mask()?));
@@ -44,7 +51,7 @@ pub(super) fn rust(filter: &SquareFilter, plan: &Plan) -> Result<String, Error> 
         };
         constant(&probe.squares, &probe.map, &order, plan.word)
     });
-    let body = probes(plan, &low_byte);
+    let body = probes(plan, &low_byte, branch_at(filter.low_byte));
     let byte_doc = format!(
         " Whether the low byte is one of the {} that a square can end in.",
         byte_squares.count()
@@ -104,7 +111,7 @@ fn rejected(probes: &[Probe]) -> String {
 }
 
 /// The statements that compute the values and probe the maps.
-fn probes(plan: &Plan, low_byte: &Ident) -> TokenStream {
+fn probes(plan: &Plan, low_byte: &Ident, branch_at: f64) -> TokenStream {
     let (word, gap) = (format_ident!("u{}", plan.word.bits()), blank());
     let mut body = quote!(let mod256 = #low_byte(low) as #word;);
     let mut verdicts = vec![format_ident!("mod256")];
@@ -118,7 +125,7 @@ fn probes(plan: &Plan, low_byte: &Ident) -> TokenStream {
         body.extend(look_up_statements(probe, &verdict, plan.word));
         verdicts.push(verdict);
         let so_far = &plan.probes[..count];
-        if !branched && count < plan.probes.len() && Plan::pass_rate(so_far) < BRANCH_AT {
+        if !branched && count < plan.probes.len() && Plan::pass_rate(so_far) < branch_at {
             let why =
                 comment(&format!("{} leave here, so the branch is predictable.", rejected(so_far)));
             body.extend(quote!(#why if #(#verdicts)&* & 1 == 0 { return false; } #gap));
