@@ -54,7 +54,7 @@ pub(super) fn source(name: &str, routine: &Routine) -> Result<String, Error> {
             Action::Copy(y) => lines.push(Line::bare(format!("\t{result} = {}", locals.name(*y)))),
             Action::Call(call) => lines.push(Line::new(format!("\t{}", spell(call)), note)),
             Action::Loop(n, call) => lines.extend([
-                Line::bare(format!("\tfor {i} := 0; {i} < {n}; {i}++ {{ // {note}")),
+                Line::new(format!("\tfor {i} := 0; {i} < {n}; {i}++ {{"), note),
                 Line::bare(format!("\t\t{}", spell(call))),
                 Line::bare("\t}"),
             ]),

@@ -6,6 +6,8 @@ use num_bigint::BigUint;
 
 /// Below this bit, the terms of a sparse exponent are gathered into one decimal number.
 const TAIL_BITS: u64 = 24;
+/// Above many trailing zeros, only so many bits are gathered, into a multiple of a power of two.
+const SCALED_TAIL_BITS: u64 = 10;
 /// The most powers of two that are written out above the tail: P-384 needs four.
 const MAX_TERMS: u64 = 5;
 
@@ -47,7 +49,11 @@ fn short_text(n: &BigUint) -> Option<String> {
     let digits = (&triple ^ n) >> 1u8;
     let weight = digits.count_ones();
     let decimal = u64::try_from(n).ok().map(|n| n.to_string());
-    let too_dense = (&digits >> TAIL_BITS).count_ones() > MAX_TERMS;
+    let (scale, cut) = match n.trailing_zeros() {
+        Some(zeros @ 16..) => (zeros, zeros + SCALED_TAIL_BITS),
+        _ => (0, TAIL_BITS),
+    };
+    let too_dense = (&digits >> cut).count_ones() > MAX_TERMS;
     if too_dense || *n < BigUint::from(1000u16) || (n.bits() <= TAIL_BITS && weight > 2) {
         return decimal;
     }
@@ -56,15 +62,19 @@ fn short_text(n: &BigUint) -> Option<String> {
     while let Some(i) = left.bits().checked_sub(1) {
         left.set_bit(i, false);
         let (sign, unit) = if triple.bit(i + 1) { ('+', 1) } else { ('-', -1) };
-        if i >= TAIL_BITS || (i >= 4 && weight <= 2) {
+        if i >= cut || (i >= 4 && weight <= 2) {
             let _ = write!(text, " {sign} 2^{i}");
         } else {
-            tail += unit << i;
+            tail += unit << (i - scale);
         }
     }
-    if tail != 0 {
-        let _ = write!(text, " {} {}", if tail > 0 { '+' } else { '-' }, tail.abs());
-    }
+    let sign = if tail > 0 { '+' } else { '-' };
+    let _ = match (tail.abs(), scale) {
+        (0, _) => Ok(()),
+        (tail, 0) => write!(text, " {sign} {tail}"),
+        (1, _) => write!(text, " {sign} 2^{scale}"),
+        (tail, _) => write!(text, " {sign} {tail} * 2^{scale}"),
+    };
     let text = text.split_off(" + ".len());
     Some(decimal.filter(|decimal| weight > 3 && decimal.len() <= text.len()).unwrap_or(text))
 }
@@ -84,7 +94,8 @@ mod tests {
     #[test]
     fn familiar_exponents_keep_their_familiar_form() {
         let texts = "1, 641, 6700417, 67280421310721, 2^10 - 1, 2^32 - 2^16, 2^64, 2^250 - 1, \
-                     2^255 - 21, 2^256 - 2^32 - 979, 2^256 - 2^224 + 2^192 + 2^96 - 3";
+                     2^60 - 25 * 2^28, 2^255 - 21, 2^256 - 2^32 - 979, \
+                     2^256 - 2^224 + 2^192 + 2^96 - 3";
         for text in texts.split(", ") {
             assert_eq!(power_text(&value(text)), text);
         }
@@ -96,7 +107,7 @@ mod tests {
 
         #[test]
         fn exact_text_reads_back(terms in prop::collection::vec((0..100u32, any::<bool>()), 1..12)) {
-            let mut n = BigUint::from(1u8);
+            let mut n = BigUint::from(1u8) << 40;
             for (place, subtract) in terms {
                 let term = BigUint::from(1u8) << place;
                 n = if subtract && n > term { n - term } else { n + term };
