@@ -38,6 +38,41 @@ impl Chain {
     pub(crate) fn values(&self) -> &[BigUint] {
         &self.elements
     }
+
+    /// The same elements made by other `steps`, without those that no longer lead to a target.
+    pub(crate) fn rewired(self, steps: &[(usize, usize)]) -> Self {
+        let elements = &self.elements;
+        let mut sums = steps.iter().zip(&elements[1..]);
+        assert!(sums.all(|(&(a, b), sum)| &elements[a] + &elements[b] == *sum), "a step is no sum");
+        let pairs = [(0, 0)].iter().chain(steps);
+        let entry = |(value, &(a, b))| (value, Element(a), Element(b));
+        let targets: Vec<Element> = self.targets.into_iter().map(Element).collect();
+        let elements = self.elements.into_iter().zip(pairs).map(entry).collect();
+        Builder { elements, prints: Vec::new(), by_print: HashMap::new() }.finish(&targets)
+    }
+}
+
+/// A number modulo a prime. It stands in for a long number as a key, and follows its sums.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Fingerprint(u64);
+
+impl Fingerprint {
+    pub(crate) const ONE: Self = Self(1);
+    /// Far from any power of two, so that numbers with few runs of ones do not collide.
+    const PRIME: u64 = 0x5a82_7999_fcef_3259;
+
+    fn of(value: &BigUint) -> Self {
+        let step = |high: u128, limb| (high << 64 | u128::from(limb)) % u128::from(Self::PRIME);
+        Self(value.iter_u64_digits().rev().fold(0, step) as u64)
+    }
+
+    pub(crate) fn plus(self, other: Self) -> Self {
+        Self((self.0 + other.0) % Self::PRIME)
+    }
+
+    pub(crate) fn minus(self, other: Self) -> Self {
+        self.plus(Self(Self::PRIME - other.0))
+    }
 }
 
 /// An element of a [`Builder`].
@@ -48,17 +83,19 @@ pub(crate) struct Element(usize);
 #[derive(Clone, Debug)]
 pub(crate) struct Builder {
     elements: Vec<(BigUint, Element, Element)>,
-    by_value: HashMap<BigUint, Element>,
+    prints: Vec<Fingerprint>,
+    /// An element whose fingerprint is taken stands under the next free one.
+    by_print: HashMap<Fingerprint, Element>,
 }
 
 impl Builder {
     pub(crate) const ONE: Element = Element(0);
 
     pub(crate) fn new() -> Self {
-        let one = BigUint::from(1u8);
         Self {
-            elements: vec![(one.clone(), Self::ONE, Self::ONE)],
-            by_value: HashMap::from([(one, Self::ONE)]),
+            elements: vec![(BigUint::from(1u8), Self::ONE, Self::ONE)],
+            prints: vec![Fingerprint::ONE],
+            by_print: HashMap::from([(Fingerprint::ONE, Self::ONE)]),
         }
     }
 
@@ -67,14 +104,29 @@ impl Builder {
     }
 
     pub(crate) fn find(&self, value: &BigUint) -> Option<Element> {
-        self.by_value.get(value).copied()
+        self.probe(value, Fingerprint::of(value)).ok()
+    }
+
+    /// The element with this value, or else the free key for it.
+    fn probe(&self, value: &BigUint, mut key: Fingerprint) -> Result<Element, Fingerprint> {
+        loop {
+            match self.by_print.get(&key) {
+                Some(&element) if self.value(element) == value => return Ok(element),
+                Some(_) => key = key.plus(Fingerprint::ONE),
+                None => return Err(key),
+            }
+        }
     }
 
     pub(crate) fn add(&mut self, a: Element, b: Element) -> Element {
         let sum = self.value(a) + self.value(b);
-        *self.by_value.entry(sum).or_insert_with_key(|sum| {
-            self.elements.push((sum.clone(), a, b));
-            Element(self.elements.len() - 1)
+        let print = self.prints[a.0].plus(self.prints[b.0]);
+        self.probe(&sum, print).unwrap_or_else(|key| {
+            let element = Element(self.elements.len());
+            self.elements.push((sum, a, b));
+            self.prints.push(print);
+            self.by_print.insert(key, element);
+            element
         })
     }
 
@@ -90,6 +142,16 @@ impl Builder {
             scaled.push(self.add(scaled[a], scaled[b]));
         }
         scaled[chain.steps().len()]
+    }
+
+    /// Horner's rule: the sum of `element` 2^`shift` over `terms`, whose shifts descend.
+    pub(crate) fn horner(&mut self, terms: impl IntoIterator<Item = (Element, u64)>) -> Element {
+        let sum = terms.into_iter().reduce(|(sum, above), (term, shift)| {
+            let sum = self.shift(sum, above - shift);
+            (self.add(sum, term), shift)
+        });
+        let (sum, shift) = sum.expect("a positive number has a term");
+        self.shift(sum, shift)
     }
 
     /// The element for a value that the caller has already added.

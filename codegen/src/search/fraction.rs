@@ -4,21 +4,35 @@
 //! targets goes on to n with a chain for q, scaled by d, and one addition of r. A lone target
 //! first picks a companion d, and the more thoroughly the smaller it is.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use num_bigint::BigUint;
 
-use crate::Chain;
+use super::{Effort, Request, Strategy};
 use crate::chain::Builder;
+use crate::{Chain, Error};
 
 /// Lone targets of up to this many bits try every prefix, and small divisors, as their companion.
 const PREFIX_BITS: u64 = 32;
+
+/// Choices for numbers below this stand in a table: they are nearly all of the look-ups.
+const TABLED: usize = 4096;
+
+pub(super) struct ContinuedFraction;
+
+impl Strategy for ContinuedFraction {
+    fn find(&self, request: &Request) -> Result<Chain, Error> {
+        let exhaustive_below = if request.effort == Effort::Quick { 128 } else { 1024 };
+        Ok(Fractions::new(exhaustive_below).chain(request.targets))
+    }
+}
 
 /// Finds continued-fraction chains, and remembers the best companion of each small number.
 pub(super) struct Fractions {
     /// Lone targets below this try every companion.
     exhaustive_below: u32,
-    choices: HashMap<u32, Choice>,
+    small: Vec<Option<Choice>>,
+    large: BTreeMap<u32, Choice>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,7 +44,7 @@ struct Choice {
 
 impl Fractions {
     pub(super) fn new(exhaustive_below: u32) -> Self {
-        Self { exhaustive_below, choices: HashMap::new() }
+        Self { exhaustive_below, small: vec![None; TABLED], large: BTreeMap::new() }
     }
 
     pub(super) fn chain(&mut self, targets: &[BigUint]) -> Chain {
@@ -40,7 +54,7 @@ impl Fractions {
     }
 
     /// Makes `builder` hold every target.
-    pub(super) fn extend(&mut self, builder: &mut Builder, targets: &[BigUint]) {
+    fn extend(&mut self, builder: &mut Builder, targets: &[BigUint]) {
         // Every chain starts 1, 2, so these need no division.
         let two = BigUint::from(2u8);
         builder.shift(Builder::ONE, 1);
@@ -83,7 +97,10 @@ impl Fractions {
         if n.is_power_of_two() {
             return Choice { length: n.ilog2(), companion: 1 };
         }
-        if let Some(&known) = self.choices.get(&n) {
+        let tabled = (n as usize) < TABLED;
+        if let Some(known) =
+            if tabled { self.small[n as usize] } else { self.large.get(&n).copied() }
+        {
             return known;
         }
         let companions: Vec<u32> = if n < self.exhaustive_below.max(4) {
@@ -96,7 +113,11 @@ impl Fractions {
         for companion in companions {
             best = best.min(Choice { length: self.pair_length(n, companion), companion });
         }
-        self.choices.insert(n, best);
+        if tabled {
+            self.small[n as usize] = Some(best);
+        } else {
+            self.large.insert(n, best);
+        }
         best
     }
 

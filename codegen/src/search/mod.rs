@@ -1,20 +1,45 @@
 //! The search for short addition chains. It depends on `chain`, and on `lower` to break ties.
+//!
+//! Each method is a `Strategy`. `auto` runs the classical ones, then `optimal` or `anneal`, and
+//! `tidy` has the last word on every chain. Work is counted and randomness is seeded, so the same
+//! request gives the same chain on every machine and with any number of threads.
 
+mod anneal;
+mod auto;
+mod binary;
 mod fraction;
+mod optimal;
 mod options;
+mod parallel;
+mod random;
+mod request;
+mod runs;
+mod sequence;
+mod tidy;
+mod windows;
 
 use std::num::NonZeroUsize;
+use std::thread;
 
 use num_bigint::BigUint;
 
 pub use options::{Effort, Method, SquareCost};
 
-use crate::chain::Builder;
+use self::request::{Request, Strategy};
 use crate::{Chain, Error, Exponent};
 
 const MAX_TARGETS: usize = 256;
 
 /// A search for one chain that holds all its targets.
+///
+/// ```
+/// use starchain_codegen::{Effort, Search};
+///
+/// // Inversion modulo 2^127 - 1, where square-and-multiply takes 251 steps.
+/// let chain = Search::new().effort(Effort::Quick).run(&["2^127 - 3".parse()?])?;
+/// assert!(chain.squarings() + chain.multiplications() <= 137);
+/// # Ok::<(), starchain_codegen::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Search {
     pub(crate) effort: Effort,
@@ -82,17 +107,23 @@ impl Search {
             )));
         }
         let targets: Vec<BigUint> = targets.iter().map(|target| target.0.clone()).collect();
-        let mut builder = Builder::new();
-        for target in &targets {
-            (0..target.bits() - 1).rev().fold(Builder::ONE, |top, bit| {
-                let top = builder.shift(top, 1);
-                if target.bit(bit) { builder.add(top, Builder::ONE) } else { top }
-            });
-        }
-        let (binary, fraction) = (builder.finish_at(&targets), continued_fraction(&targets));
-        progress(1, 1);
-        let cheaper = self.square_cost.of(&binary) < self.square_cost.of(&fraction);
-        Ok(if self.method == Method::Binary || cheaper { binary } else { fraction })
+        let threads = self.threads.or_else(|| thread::available_parallelism().ok());
+        let request = Request {
+            targets: &targets,
+            effort: self.effort,
+            square_cost: self.square_cost,
+            threads: threads.map_or(1, NonZeroUsize::get),
+            progress,
+        };
+        let strategy: &dyn Strategy = match self.method {
+            Method::Auto => &auto::Auto,
+            Method::Binary => &binary::Binary,
+            Method::ContinuedFraction => &fraction::ContinuedFraction,
+            Method::Dictionary => &windows::Windows,
+            Method::Runs => &runs::Runs,
+            Method::Optimal => &optimal::Optimal,
+        };
+        Ok(request.cheapest([strategy.find(&request)?]))
     }
 }
 

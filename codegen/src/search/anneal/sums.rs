@@ -1,0 +1,95 @@
+//! Finds how a given value can be made from the narrow elements of a dictionary's chain.
+
+use super::dictionary::{Dictionary, Term};
+use super::value::NARROW_BITS;
+use crate::search::random::Random;
+
+/// How many ways through a new entry are tried.
+const ATTEMPTS: usize = 6;
+
+/// The narrow entries and their doublings, ascending.
+#[derive(Default)]
+pub(super) struct Sums {
+    elements: Vec<(u64, Term)>,
+}
+
+impl Sums {
+    pub(super) fn load(&mut self, dictionary: &Dictionary) {
+        self.elements.clear();
+        for (entry, held) in dictionary.entries.iter().enumerate() {
+            if let Some(value) = held.value.narrow() {
+                let shifts = 0..=held.doublings.min(NARROW_BITS - held.value.bits());
+                self.elements.extend(shifts.map(|shift| (value << shift, Term { entry, shift })));
+            }
+        }
+        self.elements.sort_by_key(|&(value, _)| value);
+    }
+
+    pub(super) fn copy_from(&mut self, other: &Self) {
+        self.elements.clone_from(&other.elements);
+    }
+
+    pub(super) fn forget(&mut self, entry: usize) {
+        self.elements.retain(|(_, term)| term.entry != entry);
+    }
+
+    fn count_below(&self, value: u64) -> usize {
+        self.elements.partition_point(|&(element, _)| element < value)
+    }
+
+    /// Two different elements that add up to `value`, at random among such pairs.
+    pub(super) fn pair(&self, value: u64, random: &mut Random) -> Option<[Term; 2]> {
+        let (mut low, mut high) = (0, self.count_below(value).checked_sub(1)?);
+        let (mut pair, mut found) = (None, 0);
+        while low < high {
+            let sum = self.elements[low].0 + self.elements[high].0;
+            if sum == value {
+                found += 1;
+                if random.one_in(found) {
+                    pair = Some([self.elements[high].1, self.elements[low].1]);
+                }
+            }
+            low += usize::from(sum <= value);
+            high -= usize::from(sum >= value);
+        }
+        pair
+    }
+
+    /// Two terms that add up to `value`, one of them new: a further doubling, or a new entry.
+    pub(super) fn detour(
+        &mut self,
+        dictionary: &mut Dictionary,
+        value: u64,
+        random: &mut Random,
+    ) -> Option<[Term; 2]> {
+        let smaller = self.count_below(value);
+        for _ in 0..ATTEMPTS.min(smaller) {
+            let (addend, term) = self.elements[random.below(smaller)];
+            let missing = value - addend;
+            let shift = if random.one_in(2) { 0 } else { random.up_to(missing.trailing_zeros()) };
+            let (base, at) = (missing >> shift, self.count_below(missing >> shift));
+            let made = match self.elements.get(at) {
+                Some(&(held, _)) if held == base && shift == 0 => continue,
+                Some(&(held, made)) if held == base => made,
+                _ => {
+                    let Some(pair) = self.pair(base, random) else { continue };
+                    let made = dictionary.push(pair);
+                    self.elements.insert(at, (base, made));
+                    made
+                }
+            };
+            return Some([Term { shift: made.shift + shift, ..made }, term]);
+        }
+        None
+    }
+
+    /// A pair if there is one, or else a detour.
+    pub(super) fn derive(
+        &mut self,
+        dictionary: &mut Dictionary,
+        value: u64,
+        random: &mut Random,
+    ) -> Option<[Term; 2]> {
+        self.pair(value, random).or_else(|| self.detour(dictionary, value, random))
+    }
+}
