@@ -14,6 +14,9 @@ const NOTE: &str = "\u{2}";
 const JOIN: &str = "\u{3}";
 const END_JOIN: &str = "\u{4}";
 
+const NOTE_OPENER: &str = "  // ";
+const STATEMENTS_PER_PART: usize = 32;
+
 fn attribute(text: &str) -> TokenStream {
     quote!(#[comment = #text])
 }
@@ -51,10 +54,32 @@ pub(crate) fn one_line(statements: TokenStream) -> TokenStream {
 /// print(quote! { #header #gap fn f(x: u8) -> u8 { #why let y = x * x; #gap y } })
 /// ```
 pub(crate) fn print(tokens: TokenStream) -> Result<String, Error> {
+    Ok(align(&lines(tokens)?, NOTE_OPENER))
+}
+
+/// As [`print`] of `head { body }`. A statement takes kilobytes as a syntax tree, so the body is
+/// formatted in parts. It must not be empty.
+pub(super) fn print_function(
+    head: &TokenStream,
+    body: impl Iterator<Item = TokenStream>,
+) -> Result<String, Error> {
+    let mut function = lines(quote!(#head { body }))?;
+    let closing = function.pop();
+    function.pop();
+    let mut body = body.peekable();
+    while body.peek().is_some() {
+        let statements = body.by_ref().take(STATEMENTS_PER_PART);
+        let mut part = lines(quote!(fn part() { #(#statements)* }))?;
+        function.extend(part.drain(1..part.len() - 1));
+    }
+    function.extend(closing);
+    Ok(align(&function, NOTE_OPENER))
+}
+
+fn lines(tokens: TokenStream) -> Result<Vec<Line>, Error> {
     let file: syn::File = syn::parse2(tokens)
         .map_err(|error| Error::new(format!("the generated code is not Rust: {error}")))?;
     let text = prettyplease::unparse(&file);
-    drop(file);
 
     let mut lines: Vec<Line> = Vec::new();
     let mut note = "";
@@ -77,7 +102,7 @@ pub(crate) fn print(tokens: TokenStream) -> Result<String, Error> {
             lines.push(Line::new(line, std::mem::take(&mut note)));
         }
     }
-    Ok(align(&lines, "  // "))
+    Ok(lines)
 }
 
 fn marker(line: &str) -> &str {

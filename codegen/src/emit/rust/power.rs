@@ -9,7 +9,7 @@ use crate::Error;
 use crate::allocate::Variable;
 use crate::emit::locals::Locals;
 use crate::emit::options::Shape;
-use crate::emit::print::{blank, comment, note, one_line, print};
+use crate::emit::print::{blank, comment, note, one_line, print_function};
 use crate::emit::routine::Routine;
 use crate::emit::statement::{Action, Call, Statement};
 
@@ -18,7 +18,8 @@ pub(in crate::emit) fn source(routine: &Routine) -> Result<String, Error> {
     let base = signature.base.name.to_string();
     let out = signature.out.as_ref().map(ToString::to_string);
     let locals = routine.locals(&[&base, out.as_deref().unwrap_or("")]);
-    let body = Body::new(routine, &signature, locals).tokens(routine);
+    let mut body = Body::new(routine, &signature, locals);
+    let (statements, ending) = body.outline(routine);
 
     let header = routine.header().map(|line| comment(&line));
     let opening = out.map_or("Returns".into(), |out| format!("Sets `{out}` to"));
@@ -28,14 +29,16 @@ pub(in crate::emit) fn source(routine: &Routine) -> Result<String, Error> {
     let allow = routine.field.shape == Shape::Operators && !signature.is_generic;
     let allow = allow.then(|| quote!(#[allow(clippy::assign_op_pattern)]));
     let (gap, signature) = (blank(), &signature.tokens);
-    print(quote! {
+    let head = quote! {
         #(#header)*
         #gap
         #(#[doc = #docs])*
         #allow
         #[rustfmt::skip]
-        #signature { #body }
-    })
+        #signature
+    };
+    let statements = statements.iter().map(|statement| body.statement(statement));
+    print_function(&head, statements.chain([ending]))
 }
 
 struct Body<'a> {
@@ -59,24 +62,22 @@ impl<'a> Body<'a> {
         Self { signature, shape, clones, bindings: Bindings::new(&locals, writes), locals }
     }
 
-    fn tokens(mut self, routine: &Routine) -> TokenStream {
-        let mut body = TokenStream::new();
-        let power = if let ([_], [_]) = (&routine.statements[..], routine.outputs) {
-            self.base()
-        } else {
-            body.extend(routine.statements.iter().map(|statement| self.statement(statement)));
-            match &self.values(routine.outputs, routine.outputs)[..] {
-                [power] => power.clone(),
-                powers => quote!([#(#powers),*]),
-            }
+    /// The statements to write, and the line that hands the power over. x^1 needs only that line.
+    fn outline<'r>(&self, routine: &'r Routine) -> (&'r [Statement<'r>], TokenStream) {
+        let powers = self.values(routine.outputs, routine.outputs);
+        let (statements, power) = match (&routine.statements[..], &powers[..]) {
+            ([_], [_]) => (&[][..], self.base()),
+            (statements, [power]) => (statements, power.clone()),
+            (statements, _) => (statements, quote!([#(#powers),*])),
         };
-        match &self.signature.out {
-            Some(out) if body.is_empty() && *out == self.signature.base.name => {
+        let ending = match &self.signature.out {
+            Some(out) if statements.is_empty() && *out == self.signature.base.name => {
                 quote!(let _ = #out;)
             }
-            Some(out) => quote!(#body *#out = #power;),
-            None => quote!(#body #power),
-        }
+            Some(out) => quote!(*#out = #power;),
+            None => power,
+        };
+        (statements, ending)
     }
 
     fn base(&self) -> TokenStream {
