@@ -36,25 +36,26 @@ fn lanes<W: Word + From<u8> + 'static, const N: usize>(backend: Backend) -> Cont
     })
 }
 
-macro_rules! generators {
+macro_rules! peers {
     ($contest:ident) => {
         vec![
             $contest("rand_xoshiro Xoshiro256PlusPlus", Xoshiro256PlusPlus::seed_from_u64(1)),
             $contest("rand_xoshiro Xoshiro256Plus", Xoshiro256Plus::seed_from_u64(1)),
             $contest("rand_pcg Pcg64", Pcg64::seed_from_u64(1)),
             $contest("rand_pcg Pcg64Mcg", Pcg64Mcg::seed_from_u64(1)),
-            $contest("Mmlfg", Mmlfg::seed_from_u64(1)),
         ]
     };
 }
 
 fn main() {
-    let mut fills = generators!(fill);
+    let mut fills = peers!(fill);
     fills.extend(Backend::available().map(|backend| {
         fill(&format!("Mmlfg, {}", backend.name()), Mmlfg::seed_from_u64(1).with_backend(backend))
     }));
     race("fill_bytes, 64 KiB", "byte", ROUNDS, fills);
-    race("next_u64", "word", ROUNDS, generators!(words));
+    let mut singles = peers!(words);
+    singles.push(words("Mmlfg", Mmlfg::seed_from_u64(1)));
+    race("next_u64", "word", ROUNDS, singles);
 
     let fastest = Backend::detect();
     let mut pulses = vec![fill("one instance of u64", family::<u64>().next().unwrap())];

@@ -84,6 +84,15 @@ fn a_square_of_a_hundred_thousand_limbs() {
     assert!(is_square(&limbs));
 }
 
+#[test]
+fn long_roots_on_both_sides_of_the_change_of_method() {
+    for power in [160_000, 170_000] {
+        let square = BigUint::from(3u8).pow(2 * power);
+        let near = &square + (BigUint::from(BLIND_SPOT) << (square.bits() - 100));
+        assert!(is_square(&square.to_u64_digits()) && !is_square(&near.to_u64_digits()));
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         rng_seed: RngSeed::Fixed(6),

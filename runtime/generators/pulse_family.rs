@@ -26,15 +26,13 @@ pub struct PulseFamily<W> {
 }
 
 impl<W: Word> PulseFamily<W> {
-    const WIDTH: u32 = 8 * W::BYTES as u32;
-
     /// A family whose instances all start with b = `counter`.
     ///
     /// # Errors
     /// If `rotation` is 0 or not below the width of `W`, or `increment` is even.
     pub fn new(rotation: u32, increment: W, counter: W) -> Result<Self, SeedError> {
-        if !(1..Self::WIDTH).contains(&rotation) {
-            return Err(SeedError::Rotation { rotation, width: Self::WIDTH });
+        if !(1..W::WIDTH).contains(&rotation) {
+            return Err(SeedError::Rotation { rotation, width: W::WIDTH });
         }
         if increment.into() & 1 == 0 {
             return Err(SeedError::EvenIncrement);

@@ -12,28 +12,18 @@ pub(super) struct Pulse<W> {
 }
 
 impl<W: Word> Pulse<W> {
-    /// a = (a <<< rotation) ^ b for each instance, then b += increment.
+    /// Returns b and advances it.
     #[inline(always)]
-    pub(super) fn forward(&mut self, instances: &mut [W]) {
-        for a in instances {
-            *a = a.rotate_left(self.rotation) ^ self.counter;
-        }
-        self.counter = self.counter.wrapping_add(self.increment);
-    }
-
-    /// The inverse of `forward`.
-    #[inline(always)]
-    pub(super) fn backward(&mut self, instances: &mut [W]) {
-        self.counter = self.counter.wrapping_sub(self.increment);
-        for a in instances {
-            *a = (*a ^ self.counter).rotate_right(self.rotation);
-        }
+    pub(super) fn tick(&mut self) -> W {
+        let b = self.counter;
+        self.counter = b.wrapping_add(self.increment);
+        b
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Instance<W> {
-    a: [W; 1],
+    a: W,
     pulse: Pulse<W>,
 }
 
@@ -42,8 +32,8 @@ impl<W: Word> Words for Instance<W> {
 
     #[inline]
     fn next_word(&mut self) -> W {
-        self.pulse.forward(&mut self.a);
-        self.a[0]
+        self.a = self.a.rotate_left(self.pulse.rotation) ^ self.pulse.tick();
+        self.a
     }
 }
 
@@ -67,7 +57,7 @@ pub struct PulseField<W> {
 
 impl<W: Word> PulseField<W> {
     pub(super) fn new(a: W, pulse: Pulse<W>) -> Self {
-        Self { stream: ByteStream::new(Instance { a: [a], pulse }) }
+        Self { stream: ByteStream::new(Instance { a, pulse }) }
     }
 
     /// Takes a step and returns its output. Bytes that a read left of the last word are dropped.
@@ -82,9 +72,8 @@ impl<W: Word> PulseField<W> {
     pub fn step_back(&mut self) -> W {
         self.stream.clear();
         let Instance { a, pulse } = &mut self.stream.words;
-        let [output] = *a;
-        pulse.backward(a);
-        output
+        pulse.counter = pulse.counter.wrapping_sub(pulse.increment);
+        core::mem::replace(a, (*a ^ pulse.counter).rotate_right(pulse.rotation))
     }
 
     /// Fills `bytes` with the next bytes of the stream. Words are little-endian.

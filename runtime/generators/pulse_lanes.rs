@@ -1,12 +1,15 @@
 //! Many PulseField instances in step.
 
+use core::hint::black_box;
+
 use super::pulse_field::Pulse;
 use super::{PulseField, Word};
 use crate::Backend;
 
 /// `N` consecutive instances of a [`PulseFamily`](crate::PulseFamily), stepped together.
 ///
-/// A row holds one output of each. Rows of 128 to 256 bytes keep the vector units busy.
+/// A row holds one output of each. Rows of 128 bytes keep the vector units busy; words of 128
+/// bits gain nothing from them.
 ///
 /// ```
 /// let mut family = starchain::PulseFamily::<u32>::new(1, 3, 0)?;
@@ -36,18 +39,32 @@ impl<W: Word, const N: usize> PulseLanes<W, N> {
 
     /// Takes a step for each row, and writes each instance's output to its column.
     pub fn fill(&mut self, rows: &mut [[W; N]]) {
-        self.backend.vectorised(
-            #[inline(always)]
-            || {
-                // Local copies stay in registers.
-                let (mut lanes, mut pulse) = (self.lanes, self.pulse);
-                for row in rows {
-                    pulse.forward(&mut lanes);
-                    *row = lanes;
-                }
-                (self.lanes, self.pulse) = (lanes, pulse);
-            },
-        );
+        let left = self.pulse.rotation;
+        if W::WIDTH <= 64 && self.backend.has_many_vectors() {
+            // Few vector units can rotate, and the compiler leaves a rotation scalar on the
+            // others; so it must not see that these two shifts make one.
+            let right = black_box(W::WIDTH - left);
+            self.backend.vectorised(
+                #[inline(always)]
+                || self.fill_rotating(rows, move |a| (a << left) ^ (a >> right)),
+            );
+        } else {
+            self.fill_rotating(rows, |a| a.rotate_left(left));
+        }
+    }
+
+    #[inline(always)]
+    fn fill_rotating(&mut self, rows: &mut [[W; N]], rotate: impl Fn(W) -> W) {
+        // Local copies stay in registers.
+        let (mut lanes, mut pulse) = (self.lanes, self.pulse);
+        for row in rows {
+            let b = pulse.tick();
+            for a in &mut lanes {
+                *a = rotate(*a) ^ b;
+            }
+            *row = lanes;
+        }
+        (self.lanes, self.pulse) = (lanes, pulse);
     }
 
     /// Parts the instances, each where it now stands.

@@ -1,15 +1,16 @@
 //! The unsigned integers that a generator can compute in.
 
 use core::fmt::Debug;
-use core::ops::BitXor;
+use core::ops::{BitXor, Shl, Shr};
 
 /// The width of a [`PulseField`](crate::PulseField): `u8`, `u16`, `u32`, `u64` or `u128`.
 /// The trait is sealed.
 pub trait Word: Copy + Debug + Ord + Into<u128> + BitXor<Output = Self> + Arithmetic {}
 
 /// What the generators need of a word. Other crates cannot name it, which seals [`Word`].
-pub trait Arithmetic: Sized {
+pub trait Arithmetic: Shl<u32, Output = Self> + Shr<u32, Output = Self> + Sized {
     const BYTES: usize;
+    const WIDTH: u32 = 8 * Self::BYTES as u32;
 
     fn truncate(value: u128) -> Self;
     fn rotate_left(self, bits: u32) -> Self;

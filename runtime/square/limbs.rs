@@ -13,7 +13,7 @@ use crate::Backend;
 /// assert!(starchain::is_square(&[1, 2, 1]));
 /// assert!(!starchain::is_square(&[1, 2, 2]));
 /// ```
-#[inline]
+#[inline(always)]
 #[must_use]
 pub fn is_square(limbs: &[u64]) -> bool {
     decide(limbs, Backend::detect)
@@ -21,7 +21,7 @@ pub fn is_square(limbs: &[u64]) -> bool {
 
 impl Backend {
     /// [`is_square`] on this back end.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn is_square(self, limbs: &[u64]) -> bool {
         decide(limbs, || self)

@@ -10,7 +10,7 @@ use super::root::solve;
 /// The longest root that is kept on the stack, in limbs.
 const ON_STACK: usize = 16;
 /// Above this many limbs in the root, Newton's iteration on fast products beats the columns.
-const NEWTON_THRESHOLD: usize = 1 << 15;
+const NEWTON_THRESHOLD: usize = 4096;
 
 /// Whether the number with these limbs, least significant first, is a square. `residue` is
 /// congruent to it modulo 2^48 - 1.

@@ -22,7 +22,7 @@ pub use limbs::is_square;
 /// assert!(starchain::is_square_u64(4_294_967_295 * 4_294_967_295));
 /// assert!(!starchain::is_square_u64(u64::MAX));
 /// ```
-#[inline]
+#[inline(always)]
 #[must_use]
 pub const fn is_square_u64(n: u64) -> bool {
     filter::may_be_square(n) && root::has_root_u64(n)
@@ -34,7 +34,7 @@ pub const fn is_square_u64(n: u64) -> bool {
 /// assert!(starchain::is_square_u128(1 << 126));
 /// assert!(!starchain::is_square_u128(1 << 127));
 /// ```
-#[inline]
+#[inline(always)]
 #[must_use]
 pub const fn is_square_u128(n: u128) -> bool {
     filter::may_be_square_reduced(n as u64, residue::of_u128(n)) && root::has_root_u128(n)

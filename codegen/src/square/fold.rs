@@ -9,8 +9,8 @@ use super::moduli::Squares;
 use super::plan::Value;
 use super::step::{Fold, Step};
 
-/// The operations that a map of two words costs beyond a map of one.
-const SECOND_WORD_COST: u32 = 4;
+/// What a map of two words costs beyond a map of one, as in [`Step::cost`]: a shift and a load.
+const SECOND_WORD_COST: u32 = 2 + 6;
 
 /// The steps from value `start` to an index of `map`.
 pub(super) struct Route {

@@ -1,8 +1,9 @@
 //! Shows, stage by stage, that every plan gives each residue its right verdict.
 
+use super::moduli::Squares;
 use super::plan::{Index, Plan, Probe, Value};
 use super::step::{Fold, Range, Step};
-use super::{FilterStyle, FilterWord};
+use super::{FilterStyle, FilterWord, fold};
 
 /// A range up to this long is checked value by value.
 const EXHAUSTIVE: i128 = 1 << 26;
@@ -116,6 +117,21 @@ fn the_ranges_of_folds_are_exact() {
             (least, greatest) = (least.min(apply(step, most)), greatest.max(apply(step, most)));
             assert_eq!(step.range(&(0..=most.into())), least.into()..=greatest.into());
         }
+    }
+}
+
+/// From the post's 14-bit sum, two folds modulo 63 reach 65. In a 64-bit map that shares a slot
+/// with 1, a square, and is none itself.
+#[test]
+fn an_offset_lets_a_map_of_64_slots_serve_more_values() {
+    let sum = Value { origin: None, range: 0..=0x300d, modulus: 4095, offset: 0 };
+    let squares = Squares::modulo(63);
+    let route = fold::route(std::slice::from_ref(&sum), &squares, FilterWord::U64).unwrap();
+    let index = route.steps.iter().fold(sum, |value, &step| value.after(step, 0));
+    assert!(index.offset > 0 && *index.range.end() > 64 && route.map.index_bits() == 6);
+    for sum in 0..=0x300d {
+        let slot = route.steps.iter().fold(sum, |value, &step| apply(step, value)) % 64;
+        assert_eq!(route.map.words(64)[0] >> slot & 1 == 1, squares.contains(sum.into()));
     }
 }
 

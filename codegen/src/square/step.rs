@@ -25,12 +25,13 @@ pub(super) struct Fold {
 }
 
 impl Step {
-    /// The machine operations that it takes.
+    /// Its operations, plus the longest run of them that wait for each other. A fold by three
+    /// has the operations of two folds by two, but a shorter run.
     pub(super) fn cost(self) -> u32 {
         match self {
-            Self::Fold(fold) => 3 * (fold.digits - 1),
-            Self::Offset(_) => 1,
-            Self::Lift(_) => 3,
+            Self::Fold(fold) => 3 * (fold.digits - 1) + fold.digits,
+            Self::Offset(_) => 1 + 1,
+            Self::Lift(_) => 3 + 3,
         }
     }
 

@@ -10,8 +10,7 @@ use super::{Backend, Token};
 type Turn = [[u8; 8]; 16];
 
 impl Backend {
-    /// Whether the vector registers hold 48 words, with some to spare.
-    #[cfg(feature = "alloc")]
+    /// Whether the vector registers hold 64 words or more. On fewer, scalar code is faster.
     #[inline]
     pub(crate) fn has_many_vectors(self) -> bool {
         match self.0 {

@@ -177,6 +177,8 @@ impl Step {
         for (product, prime) in row.iter_mut().zip(self.primes) {
             *product = self.mix.apply(product.wrapping_mul(prime));
         }
+        // Keeps the compiler from vectorising across rows, with gathers, instead of within one.
+        core::hint::black_box(());
         row
     }
 }
