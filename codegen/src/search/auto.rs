@@ -23,8 +23,8 @@ impl Strategy for Auto {
             .map(|strategy| strategy.find(request))
             .collect::<Result<Vec<_>, _>>()?;
         let work = match request.effort {
-            Effort::Quick => 200_000,
-            Effort::Normal | Effort::Deep => 5_000_000,
+            Effort::Quick => 50_000,
+            Effort::Normal | Effort::Deep => 3_000_000,
         };
         if let Some(shortest) = optimal::prove(request, request.cheapest(chains.clone()), work) {
             let fewest = request.targets.iter().map(optimal::fewest_multiplications).max();
