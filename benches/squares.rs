@@ -28,7 +28,7 @@ mod residue;
 mod root;
 
 const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
-const ROUNDS: usize = 20;
+const ROUNDS: usize = 100;
 const RANDOM_NUMBERS: usize = 1 << 18;
 const LIMBS_OF_SQUARES: usize = 1 << 16;
 

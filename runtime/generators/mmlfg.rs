@@ -11,7 +11,7 @@ const LONG_LAG: usize = 15;
 /// A power of two that holds the long lag, so that an index wraps with a mask.
 const RING: usize = LONG_LAG.next_power_of_two();
 
-/// The middle multiplicative lagged Fibonacci generator. It is not cryptographic.
+/// Christopher Wellons's middle multiplicative lagged Fibonacci generator. Not cryptographic.
 ///
 /// A step forms the 128-bit product f(n-13) f(n-15), keeps its low word as f(n) and outputs its
 /// middle 64 bits. [`SeedableRng::seed_from_u64`] is the canonical seeding.
