@@ -19,10 +19,12 @@ const EXTRA_ENTRIES: usize = 3;
 /// Any Gaussian multiple of a solution is one too, and some have much shorter chains.
 const MULTIPLIERS: [Pair; 4] = [(1, 0), (1, 1), (2, 1), (1, 2)];
 
-/// Whether the method may win. It shares nothing between primes but a table, so they must be few.
+/// Whether the method pays. The primes share nothing but a table, so there must be just two, and
+/// long enough to make up for it. Their pairs must also fit a [`Pair`].
 pub(super) fn suits(degree: u32, factors: &Factors) -> bool {
-    degree / 2 <= 2 * (i128::BITS - 8)
-        && (2..=3).contains(&factors.of(&(ones(degree / 2) + 2u8)).len())
+    degree.is_multiple_of(4)
+        && (16..i128::BITS - 8).contains(&(degree / 4))
+        && factors.of(&(ones(degree / 2) + 2u8)).len() == 2
 }
 
 /// Small products of the bases, and the two earlier entries that each extra one is made of.

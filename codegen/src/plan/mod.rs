@@ -13,12 +13,10 @@ mod sieve;
 mod source;
 mod tower;
 
-use crate::emit::counts;
 use crate::program::Program;
 use crate::{Error, Integer};
 use factors::Factors;
 pub use sieve::sieve_table;
-use tower::Top;
 
 /// The straight-line test of whether a polynomial over GF(2) of one degree is primitive.
 ///
@@ -44,11 +42,7 @@ impl Plan {
     /// If the degree is not from 1 to 65,536, or those are not exactly the primes.
     pub fn new(degree: u32, primes: &[Integer]) -> Result<Self, Error> {
         let factors = Factors::verified(degree, primes)?;
-        let plain = tower::plan(degree, &factors, Top::Plain);
-        let program = match degree.is_multiple_of(4) && conjugate::suits(degree, &factors) {
-            true => cheaper(plain, tower::plan(degree, &factors, Top::Conjugate)),
-            false => plain,
-        };
+        let program = tower::plan(degree, &factors);
         Ok(Self { degree, factors, program })
     }
 
@@ -59,11 +53,4 @@ impl Plan {
     pub fn to_rust(&self, name: &str) -> Result<String, Error> {
         source::rust(self, name)
     }
-}
-
-fn cheaper(a: Program, b: Program) -> Program {
-    std::cmp::min_by_key(a, b, |program| {
-        let counts = counts(program);
-        (counts.squarings + counts.multiplications, counts.variables)
-    })
 }

@@ -12,14 +12,6 @@ use super::{cofactors, conjugate};
 use crate::program::{Op, Program, Value};
 use crate::search::continued_fraction;
 
-/// How the primes of 2^(n/2) + 1 are tested.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Top {
-    Plain,
-    /// From their base and its conjugate, which needs 4 to divide n.
-    Conjugate,
-}
-
 /// A base, with its conjugate if that is kept, and the factors still to be tested from it.
 type Waiting = (Value, Option<Value>, Vec<Factor>);
 
@@ -35,10 +27,10 @@ fn plus_one(h: u32) -> BigUint {
     ones(h) + 2u8
 }
 
-pub(super) fn plan(degree: u32, factors: &Factors, top: Top) -> Program {
+pub(super) fn plan(degree: u32, factors: &Factors) -> Program {
     let mut tower = Tower { draft: Draft::new(degree), degree, factors, waiting: Vec::new() };
     tower.draft.heading("The ladder. Multiplying by x is a shift, so it only squares.".into());
-    let power = if degree % 2 == 1 { tower.ladder(degree) } else { tower.descend(top) };
+    let power = if degree % 2 == 1 { tower.ladder(degree) } else { tower.descend() };
     let Tower { mut draft, mut waiting, .. } = tower;
     draft.push_noted(Op::RequireOne(power), "or the polynomial is reducible".into());
     if degree % 2 == 1 && degree > 1 {
@@ -63,10 +55,11 @@ impl Tower<'_> {
     }
 
     /// x^N, for an even degree.
-    fn descend(&mut self, top: Top) -> Value {
-        let (mut h, mut norm) = match top {
-            Top::Plain => (self.degree / 2, self.first_level()),
-            Top::Conjugate => (self.degree / 4, self.first_two_levels()),
+    fn descend(&mut self) -> Value {
+        let (mut h, mut norm) = if conjugate::suits(self.degree, self.factors) {
+            (self.degree / 4, self.first_two_levels())
+        } else {
+            (self.degree / 2, self.first_level())
         };
         while h % 2 == 0 {
             h /= 2;

@@ -1,0 +1,34 @@
+//! Linear-feedback shift registers. This folder depends on the rings, the modulus and the tester.
+//!
+//! Every register is held in reverse, with the next output as its lowest bit, so that the output is
+//! the power series of the state over the reciprocal polynomial. It can step by any number of bits
+//! up to 64 at once, so nothing is buffered, and a state is always exactly where the reader is.
+
+#[cfg(feature = "alloc")]
+mod any;
+mod error;
+mod lanes;
+mod lfsr128;
+mod output;
+mod prbs;
+#[cfg(feature = "alloc")]
+mod recover;
+mod recurrence;
+mod register;
+
+#[cfg(feature = "alloc")]
+pub use any::{Form, Lfsr};
+pub use error::LfsrError;
+pub use lfsr128::Lfsr128;
+pub use output::BitOrder;
+pub use prbs::Prbs;
+#[cfg(feature = "alloc")]
+pub use recover::{Recovered, Recovery};
+
+/// The words that a `seed` makes a state of: each is the derivative of the last, and none is zero.
+fn seed_words(seed: u64) -> impl Iterator<Item = u64> {
+    core::iter::successors(Some(crate::derivative(seed)), |&word| Some(crate::derivative(word)))
+}
+
+#[cfg(test)]
+mod tests;

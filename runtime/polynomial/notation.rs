@@ -1,0 +1,177 @@
+//! Which notation a text is in, and a polynomial's text in each.
+
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::{self, Write};
+
+use super::number::Literal;
+use super::{Polynomial, algebraic, excerpt, list};
+use crate::bits;
+use crate::error::{Error, refuse};
+
+/// A way to write a polynomial. The examples are x^8 + x^4 + x^3 + x^2 + 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Notation {
+    /// A sum of powers: `x^8 + x^4 + x^3 + x^2 + 1`.
+    Algebraic,
+    /// A number whose bit i is x^i: `0x11d`.
+    Full,
+    /// [`Full`](Self::Full) without the leading term, so it needs the degree: `1d`.
+    Normal,
+    /// [`Normal`](Self::Normal) with its bits in reverse: `b8`.
+    Reversed,
+    /// [`Full`](Self::Full) without the constant term, shifted down: `8e`.
+    Koopman,
+    /// The exponents, with the constant term implied: `8,4,3,2`.
+    Taps,
+    /// The little-endian word of [`Taps`](crate::Taps), for degree 128.
+    Le64,
+    /// The big-endian word of [`Taps`](crate::Taps), for degree 128.
+    Be64,
+}
+
+impl fmt::Display for Notation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Algebraic => "algebraic",
+            Self::Full => "full",
+            Self::Normal => "normal",
+            Self::Reversed => "reversed",
+            Self::Koopman => "koopman",
+            Self::Taps => "taps",
+            Self::Le64 => "le64",
+            Self::Be64 => "be64",
+        })
+    }
+}
+
+impl Polynomial {
+    /// Reads a polynomial as data sheets, papers and code write it.
+    ///
+    /// A sum of powers, a list of exponents, a number with a prefix such as `0x`, and a sized
+    /// Verilog literal need no `notation`. Bare digits do. If `degree` is given, the polynomial
+    /// must have it.
+    ///
+    /// ```
+    /// use starchain::{Notation, Polynomial};
+    ///
+    /// let crc = Polynomial::parse("0xEDB88320", Some(Notation::Reversed), Some(32))?;
+    /// assert_eq!(crc, "32'h04c11db7".parse()?);
+    /// assert_eq!(crc.to_notation(Notation::Koopman)?, "82608edb");
+    /// assert!("8016".parse::<Polynomial>().is_err());
+    /// # Ok::<(), starchain::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the text is no polynomial, or could mean more than one.
+    pub fn parse(
+        text: &str,
+        notation: Option<Notation>,
+        degree: Option<u32>,
+    ) -> Result<Self, Error> {
+        let text = unwrapped(text);
+        let polynomial = match (notation, Literal::read(text)) {
+            _ if text.is_empty() => refuse!("the polynomial is empty"),
+            (Some(Notation::Algebraic), _) => algebraic::read(text)?,
+            (None | Some(Notation::Taps), None) if list::resembles(text) => {
+                list::read(text, notation.is_some())?
+            }
+            (Some(Notation::Taps), Some(_)) => list::read(text, true)?,
+            (_, Some(literal)) => literal.polynomial(notation, degree)?,
+            (Some(notation), None) if list::resembles(text) => {
+                refuse!("{} is a list, and the {notation} notation is one number", excerpt(text))
+            }
+            (_, None) => algebraic::read(text)?,
+        };
+        match degree {
+            Some(degree) if degree != polynomial.degree() => {
+                refuse!("{} has degree {}, not {degree}", excerpt(text), polynomial.degree())
+            }
+            _ => Ok(polynomial),
+        }
+    }
+
+    /// The text that [`parse`](Self::parse) reads back in this notation.
+    ///
+    /// Only [`Notation::Full`] has the prefix `0x`. The other numbers are bare hexadecimal digits,
+    /// so that they are not taken for a whole polynomial, unless they would read as `0b` and bits.
+    ///
+    /// # Errors
+    /// If the notation implies a term that is absent, or has no room for one that is present.
+    pub fn to_notation(&self, notation: Notation) -> Result<String, Error> {
+        let n = self.degree();
+        let low_terms = || {
+            let mut limbs = self.limbs().to_vec();
+            limbs[n as usize / 64] ^= 1 << (n % 64);
+            limbs.truncate(n.div_ceil(64) as usize);
+            limbs
+        };
+        Ok(match (notation, self.taps()) {
+            (Notation::Algebraic, _) => self.to_string(),
+            (Notation::Full, _) => hex("0x", self.limbs(), n + 1),
+            (Notation::Normal, _) => hex("", &low_terms(), n),
+            (Notation::Reversed, _) => {
+                let mut limbs = low_terms();
+                bits::reverse(&mut limbs, n);
+                hex("", &limbs, n)
+            }
+            (Notation::Le64, Some(taps)) => hex("", &[taps.to_le()], 64),
+            (Notation::Be64, Some(taps)) => hex("", &[taps.to_be()], 64),
+            (Notation::Le64 | Notation::Be64, None) => {
+                refuse!("{notation} holds only x^128 + p(x) + 1, with taps up to x^64")
+            }
+            _ if !self.has_constant_term() => {
+                refuse!("the {notation} notation implies a constant term, and there is none")
+            }
+            (Notation::Koopman, _) => {
+                let mut limbs = self.limbs().to_vec();
+                bits::shift_down(&mut limbs, 1);
+                hex("", &limbs, n)
+            }
+            (Notation::Taps, _) if self.weight() == 2 => format!("[{n}]"),
+            (Notation::Taps, _) => {
+                let mut text = n.to_string();
+                for tap in self.exponents().skip(1).filter(|&tap| tap > 0) {
+                    let _ = write!(text, ",{tap}");
+                }
+                text
+            }
+        })
+    }
+}
+
+/// As many digits as `width` bits need.
+fn hex(prefix: &str, limbs: &[u64], width: u32) -> String {
+    let digit = |i: usize| b"0123456789abcdef"[(limbs[i / 16] >> (4 * (i % 16)) & 15) as usize];
+    let text: Vec<u8> =
+        prefix.bytes().chain((0..width.div_ceil(4) as usize).rev().map(digit)).collect();
+    let looks_binary =
+        text.strip_prefix(b"0b").is_some_and(|rest| rest.iter().all(|digit| b"01".contains(digit)));
+    if looks_binary { hex("0x", limbs, width) } else { String::from_utf8(text).unwrap_or_default() }
+}
+
+/// Without the quotes, the delimiters of mathematics and the punctuation around it.
+fn unwrapped(mut text: &str) -> &str {
+    const PAIRS: [(&str, &str); 8] = [
+        ("\"", "\""),
+        ("'", "'"),
+        ("`", "`"),
+        ("“", "”"),
+        ("‘", "’"),
+        ("$", "$"),
+        ("\\(", "\\)"),
+        ("\\[", "\\]"),
+    ];
+    loop {
+        text =
+            text.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'));
+        let inner =
+            PAIRS.iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
+        match inner.or_else(|| text.strip_suffix([',', ';', '.'])) {
+            Some(inner) => text = inner,
+            None => return text,
+        }
+    }
+}

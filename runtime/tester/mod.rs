@@ -1,0 +1,255 @@
+//! Verdicts at any degree. This folder depends on the rings, the modulus, the sieve and the factors.
+//!
+//! Up to degree 256 the arithmetic stays in registers, and degrees 32, 64 and 128 run generated
+//! plans. Elsewhere a tree of powers, built from the factors at run time, does the same job.
+
+mod factoring;
+mod registers;
+mod tree;
+
+use alloc::vec::Vec;
+
+use num_bigint::BigUint;
+
+use crate::backend::Backend;
+use crate::error::{Error, refuse};
+use crate::factors::{Factor, factors};
+use crate::modulus::Modulus;
+use crate::natural::{Natural, ones};
+use crate::polynomial::check_degree;
+use crate::ring::Failure;
+use crate::{Polynomial, Verdict, degree128, sieve};
+use tree::Tree;
+
+/// The test for polynomials of one degree n. It holds the factors of 2^n - 1, so make it once.
+///
+/// ```
+/// use starchain::{Explanation, Tester, Verdict};
+///
+/// let tester = Tester::new(8)?;
+/// assert_eq!(tester.verdict(&"0x11d".parse()?)?, Verdict::Primitive);
+/// let Explanation::Irreducible { period, .. } = tester.explain(&"0x11b".parse()?)? else { panic!() };
+/// assert_eq!(period, 51.into());
+/// # Ok::<(), starchain::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Tester {
+    degree: u32,
+    backend: Backend,
+    /// `None` if the factors are unknown.
+    factors: Option<Vec<Factor>>,
+    tree: Tree,
+}
+
+/// A [`Verdict`], with what bears it out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Explanation {
+    /// It has a proper factor.
+    #[non_exhaustive]
+    Reducible {
+        /// An irreducible factor of the lowest degree.
+        factor: Polynomial,
+    },
+    /// It has no proper factor, but is not primitive.
+    #[non_exhaustive]
+    Irreducible {
+        /// The period of its sequences, which is the order of x. For x itself it is 1.
+        period: Natural,
+        /// (2^n - 1) / `period`.
+        index: Natural,
+    },
+    /// Its period is 2^n - 1.
+    Primitive,
+    /// It has no proper factor, and the factors of 2^n - 1 are unknown.
+    Undecided,
+}
+
+impl Explanation {
+    /// The verdict alone.
+    pub fn verdict(&self) -> Verdict {
+        match self {
+            Self::Reducible { .. } => Verdict::Reducible,
+            Self::Irreducible { .. } => Verdict::Irreducible,
+            Self::Primitive => Verdict::Primitive,
+            Self::Undecided => Verdict::Undecided,
+        }
+    }
+}
+
+impl Polynomial {
+    /// Whether it is primitive. To test many, or to learn why, make a [`Tester`].
+    pub fn verdict(&self) -> Verdict {
+        match self.poly128() {
+            Some(polynomial) => degree128::verdict(polynomial),
+            None => Tester::known(self.degree()).decide(self),
+        }
+    }
+}
+
+impl Tester {
+    /// The test with the factors that are built in. They are complete for every degree up to 672,
+    /// for many up to 1200, for 2048 and 4096, and where 2^n - 1 is prime.
+    ///
+    /// # Errors
+    /// If the degree is not from 1 to 65,536.
+    pub fn new(degree: u32) -> Result<Self, Error> {
+        Self::with_factors(degree, &[])
+    }
+
+    /// As [`new`](Self::new), with those `primes` of 2^n - 1 that are not built in.
+    ///
+    /// # Errors
+    /// Also if one is no prime factor, or some are given and others are still missing.
+    pub fn with_factors(degree: u32, primes: &[Natural]) -> Result<Self, Error> {
+        Ok(Self::build(degree, factors(check_degree(degree.into())?, primes)?))
+    }
+
+    pub(crate) fn known(degree: u32) -> Self {
+        Self::build(degree, factors(degree, &[]).unwrap_or(None))
+    }
+
+    fn build(degree: u32, factors: Option<Vec<Factor>>) -> Self {
+        let tree = Tree::new(factors.as_deref().unwrap_or_default());
+        Self { degree, backend: Backend::detect(), factors, tree }
+    }
+
+    /// Computes on another back end.
+    #[must_use]
+    pub fn with_backend(self, backend: Backend) -> Self {
+        Self { backend, ..self }
+    }
+
+    /// The degree that it tests.
+    pub fn degree(&self) -> u32 {
+        self.degree
+    }
+
+    pub(crate) fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    /// The distinct primes of 2^n - 1, ascending, if all are known.
+    pub fn primes(&self) -> Option<Vec<Natural>> {
+        Some(self.factors.as_ref()?.iter().map(|factor| Natural(factor.prime.clone())).collect())
+    }
+
+    /// Whether `polynomial` is primitive.
+    ///
+    /// # Errors
+    /// If it has another degree.
+    pub fn verdict(&self, polynomial: &Polynomial) -> Result<Verdict, Error> {
+        if polynomial.degree() != self.degree {
+            refuse!(
+                "the polynomial has degree {}, and the tester {}",
+                polynomial.degree(),
+                self.degree
+            );
+        }
+        Ok(self.decide(polynomial))
+    }
+
+    /// The verdict, with a factor or the period. That takes longer than the verdict alone.
+    ///
+    /// # Errors
+    /// If the polynomial has another degree.
+    pub fn explain(&self, polynomial: &Polynomial) -> Result<Explanation, Error> {
+        Ok(match self.verdict(polynomial)? {
+            Verdict::Primitive => Explanation::Primitive,
+            Verdict::Undecided => Explanation::Undecided,
+            Verdict::Reducible => {
+                Explanation::Reducible { factor: factoring::least_factor(self.backend, polynomial) }
+            }
+            Verdict::Irreducible => {
+                let period = match polynomial.has_constant_term() {
+                    true => self.tree.order(&mut Modulus::new(self.backend, polynomial)),
+                    false => BigUint::from(1u8),
+                };
+                Explanation::Irreducible {
+                    index: Natural(ones(self.degree) / &period),
+                    period: Natural(period),
+                }
+            }
+        })
+    }
+
+    fn decide(&self, polynomial: &Polynomial) -> Verdict {
+        if self.degree == 1 {
+            return if polynomial.has_constant_term() {
+                Verdict::Primitive
+            } else {
+                Verdict::Irreducible
+            };
+        } else if let Some(polynomial) = polynomial.poly128() {
+            return self.backend.verdict(polynomial);
+        } else if !self.passes_sieve(polynomial) {
+            return Verdict::Reducible;
+        }
+        let irreducible =
+            |modulus: &mut Modulus| factoring::is_irreducible(self.backend, modulus, polynomial);
+        if self.degree <= registers::MAX_DEGREE {
+            return match registers::test(self, polynomial.limbs()) {
+                Ok(()) => Verdict::Primitive,
+                Err(Failure::ShortOrder)
+                    if irreducible(&mut Modulus::new(self.backend, polynomial)) =>
+                {
+                    Verdict::Irreducible
+                }
+                Err(_) => Verdict::Reducible,
+            };
+        }
+        let mut modulus = Modulus::new(self.backend, polynomial);
+        match self.factors {
+            _ if !irreducible(&mut modulus) => Verdict::Reducible,
+            None => Verdict::Undecided,
+            Some(_) if self.tree.is_full(&mut modulus) => Verdict::Primitive,
+            Some(_) => Verdict::Irreducible,
+        }
+    }
+
+    /// False shows that a polynomial of degree 2 or more is reducible.
+    fn passes_sieve(&self, polynomial: &Polynomial) -> bool {
+        let parity = polynomial.limbs().iter().fold(0, |sum, limb| sum ^ limb).count_ones() % 2;
+        polynomial.has_constant_term()
+            && parity == 1
+            && (self.degree <= sieve::DEPTH
+                || sieve::small_factor(self.backend, polynomial.limbs()).is_none())
+    }
+
+    /// The primitive ones among `candidates` of this degree, in their order.
+    pub(crate) fn primitive(
+        &self,
+        candidates: impl Iterator<Item = Polynomial>,
+    ) -> Vec<Polynomial> {
+        if !(2..=registers::MAX_DEGREE).contains(&self.degree) {
+            return candidates
+                .filter(|candidate| self.decide(candidate) == Verdict::Primitive)
+                .collect();
+        }
+        let mut batch = registers::Batch::new(self);
+        candidates
+            .filter(|candidate| self.passes_sieve(candidate))
+            .for_each(|candidate| batch.push(candidate.limbs()));
+        batch.primitive()
+    }
+
+    /// The same for x^n + x t + 1, where the `taps` t are sieved already.
+    pub(crate) fn primitive_taps(&self, taps: &mut [u64]) -> Vec<Polynomial> {
+        let polynomial = |&taps: &u64| Polynomial::with_taps(self.degree, taps);
+        match self.degree {
+            128 => {
+                let kept = degree128::retain_primitive(self.backend, taps);
+                taps[..kept].iter().map(polynomial).collect()
+            }
+            2..=registers::MAX_DEGREE => {
+                let mut batch = registers::Batch::new(self);
+                taps.iter().for_each(|taps| batch.push(&[taps << 1 | 1, taps >> 63]));
+                batch.primitive()
+            }
+            _ => self.primitive(taps.iter().map(polynomial)),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

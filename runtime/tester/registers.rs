@@ -1,0 +1,130 @@
+//! The test up to degree 256, on one lane or on many.
+
+use alloc::vec::Vec;
+
+use super::Tester;
+use crate::Polynomial;
+use crate::backend::{Isa, Kernel};
+use crate::ring::{self, DenseRing, Failure, Lanes, Ring, WordRing};
+
+pub(super) const MAX_DEGREE: u32 = 256;
+
+/// How many words a modulus takes in the ring for its degree.
+fn width(degree: u32) -> usize {
+    degree.div_ceil(64).next_power_of_two() as usize
+}
+
+/// The words of x^`degree` plus the `terms`, as its ring takes them.
+#[inline(always)]
+fn words(degree: u32, terms: &[u64]) -> impl Iterator<Item = u64> {
+    (0..width(degree)).map(move |i| {
+        let leading = u64::from(i == degree as usize / 64) << (degree % 64);
+        terms.get(i).copied().unwrap_or(0) | leading
+    })
+}
+
+/// For a polynomial of degree 2 or more with the constant term 1.
+pub(super) fn test(tester: &Tester, limbs: &[u64]) -> Result<(), Failure> {
+    let mut modulus = [0; 4];
+    modulus.iter_mut().zip(words(tester.degree, limbs)).for_each(|(word, limb)| *word = limb);
+    tester.backend.run_narrow(Single(tester, &modulus))
+}
+
+struct Single<'a>(&'a Tester, &'a [u64]);
+
+impl Kernel for Single<'_> {
+    type Output = Result<(), Failure>;
+
+    #[inline(always)]
+    fn run<I: Isa>(self, isa: I) -> Self::Output {
+        match self.0.degree {
+            32 => Lanes::new(WordRing::new(isa, 32, self.1)).is_primitive_32(),
+            64 => Lanes::new(WordRing::new(isa, 64, self.1)).is_primitive_64(),
+            ..64 => self.by_tree::<WordRing<I>>(isa),
+            65..=128 => self.by_tree::<DenseRing<I, 1>>(isa),
+            _ => self.by_tree::<DenseRing<I, 2>>(isa),
+        }
+    }
+}
+
+impl Single<'_> {
+    #[inline(always)]
+    fn by_tree<R: Ring>(&self, isa: R::Isa) -> Result<(), Failure> {
+        let mut lanes = Lanes::new(R::new(isa, self.0.degree, self.1));
+        lanes.require_frobenius(self.0.degree)?;
+        self.0.tree.require_full(&mut lanes)
+    }
+}
+
+/// Candidates as [`test`] takes them, to be tested together.
+pub(super) struct Batch<'a> {
+    tester: &'a Tester,
+    words: Vec<u64>,
+}
+
+impl<'a> Batch<'a> {
+    pub(super) fn new(tester: &'a Tester) -> Self {
+        Self { tester, words: Vec::new() }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, terms: &[u64]) {
+        self.words.extend(words(self.tester.degree, terms));
+    }
+
+    pub(super) fn primitive(mut self) -> Vec<Polynomial> {
+        let (degree, kept) = (self.tester.degree, self.tester.backend.run(&mut self));
+        self.words[..kept]
+            .chunks(width(degree))
+            .map(|words| Polynomial::monic(degree, words))
+            .collect()
+    }
+
+    /// The ladder alone first, so that only its survivors take up lanes for the cofactors.
+    #[inline(always)]
+    fn by_tree<R: Ring>(&mut self, isa: R::Isa) -> usize {
+        let Tester { degree, ref tree, .. } = *self.tester;
+        let kept = self.ladder::<R>(isa);
+        ring::retain(
+            isa,
+            degree,
+            &mut self.words[..kept],
+            #[inline(always)]
+            |ring: R| Lanes::new(ring).passing(|lanes| tree.require_full(lanes)),
+        )
+    }
+
+    #[inline(always)]
+    fn ladder<R: Ring>(&mut self, isa: R::Isa) -> usize {
+        let degree = self.tester.degree;
+        ring::retain(
+            isa,
+            degree,
+            &mut self.words,
+            #[inline(always)]
+            |ring: R| Lanes::new(ring).passing(|lanes| lanes.require_frobenius(degree)),
+        )
+    }
+}
+
+impl Kernel for &mut Batch<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<I: Isa>(self, isa: I) -> usize {
+        match self.tester.degree {
+            // So many pass the sieve and the ladder both that it does not pay to run it twice.
+            32 => ring::retain(
+                isa.wide(),
+                32,
+                &mut self.words,
+                #[inline(always)]
+                |ring: WordRing<_>| Lanes::new(ring).passing(Lanes::is_primitive_32),
+            ),
+            ..=64 => self.by_tree::<WordRing<_>>(isa.wide()),
+            65..=128 => self.by_tree::<DenseRing<_, 1>>(isa.wide()),
+            // A product has enough multiplies of its own to keep the multiplier busy.
+            _ => self.by_tree::<DenseRing<_, 2>>(isa),
+        }
+    }
+}
