@@ -1,0 +1,63 @@
+//! The `--factors` option, and the source of `emit --primitivity`.
+
+use anyhow::{Context, ensure};
+use starchain::{Backend, Natural, Tester};
+use starchain_codegen::{Integer, Plan};
+
+use crate::number;
+
+#[derive(clap::Args, Clone, Default)]
+#[group(id = "supplied_factors")]
+pub struct Args {
+    /// The primes of 2^n - 1 that are not built in, with commas between them. They are verified
+    #[arg(long, value_name = "PRIMES", value_delimiter = ',', value_parser = natural)]
+    factors: Vec<Natural>,
+}
+
+impl Args {
+    pub fn any_given(&self) -> bool {
+        !self.factors.is_empty()
+    }
+
+    /// A tester that has all the factors, or else an error.
+    pub fn complete_tester(&self, degree: u32, backend: Backend) -> anyhow::Result<Tester> {
+        let tester = Tester::with_factors(degree, &self.factors)?.with_backend(backend);
+        ensure!(tester.primes().is_some(), "{}", unknown(degree));
+        Ok(tester)
+    }
+
+    /// A tester for one of several degrees. The factors are used where they are needed.
+    pub fn tester(&self, degree: u32, backend: Backend) -> anyhow::Result<Tester> {
+        let mut tester = Tester::new(degree)?;
+        if self.any_given() && tester.primes().is_none() {
+            tester = Tester::with_factors(degree, &self.factors)?;
+        }
+        Ok(tester.with_backend(backend))
+    }
+}
+
+/// An integer of up to 2^20 bits, as the runtime takes it.
+pub fn natural(text: &str) -> Result<Natural, String> {
+    number::big(text).map(|integer| Natural::from_limbs(&integer.limbs()))
+}
+
+/// Why nothing of this degree is provably primitive.
+pub fn unknown(degree: u32) -> String {
+    format!("the factors of 2^{degree} - 1 are not all known here; give them with --factors")
+}
+
+/// The source code that `emit --primitivity` prints.
+pub fn plan_source(degree: u32, factors: &Args, name: Option<&str>) -> anyhow::Result<String> {
+    let primes =
+        factors.complete_tester(degree, Backend::PORTABLE)?.primes().context(unknown(degree))?;
+    let primes: Vec<Integer> =
+        primes.iter().map(|prime| Integer::from_limbs(&prime.limbs())).collect();
+    let name = name.map_or_else(|| format!("is_primitive_{degree}"), str::to_owned);
+    let source = Plan::new(degree, &primes)?.to_rust(&name)?;
+    if !factors.any_given() {
+        return Ok(source);
+    }
+    // The header's command has to repeat them.
+    let listed: Vec<String> = factors.factors.iter().map(Natural::to_string).collect();
+    Ok(source.replacen(" --name ", &format!(" --factors {} --name ", listed.join(",")), 1))
+}
