@@ -1,6 +1,8 @@
 //! The benchmarks' stopwatch. Contestants take turns in short rounds and each keeps its best, so
 //! that a noisy machine disturbs them alike and the ratios hold.
 
+pub mod ntl;
+
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
