@@ -16,12 +16,7 @@ impl Strategy for Auto {
             let chains = [BosCoster.find(request)?, Windows.find(request)?];
             return Ok(request.cheapest(chains));
         }
-        let strategies: [&dyn Strategy; _] =
-            [&Binary, &ContinuedFraction, &BosCoster, &Runs, &Windows];
-        let mut chains = strategies
-            .iter()
-            .map(|strategy| strategy.find(request))
-            .collect::<Result<Vec<_>, _>>()?;
+        let mut chains = classical(request)?;
         let work = match request.effort {
             Effort::Quick => 50_000,
             Effort::Normal | Effort::Deep => 3_000_000,
@@ -36,7 +31,13 @@ impl Strategy for Auto {
             }
             chains.push(shortest);
         }
-        let annealed = anneal::improve(request, &chains);
+        let annealed = anneal::improve(request, &chains)?;
         Ok(request.cheapest(chains.into_iter().chain(annealed)))
     }
+}
+
+/// A chain by each method that takes next to no time.
+pub(super) fn classical(request: &Request) -> Result<Vec<Chain>, Error> {
+    let strategies: [&dyn Strategy; _] = [&Binary, &ContinuedFraction, &BosCoster, &Runs, &Windows];
+    strategies.iter().map(|strategy| strategy.find(request)).collect()
 }

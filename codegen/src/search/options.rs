@@ -118,6 +118,8 @@ pub(super) const MULTIPLICATION: Cost = 1000;
 pub struct SquareCost(Cost);
 
 impl SquareCost {
+    pub(super) const FREE: Self = Self(0);
+
     pub(super) fn total(self, squarings: usize, multiplications: usize) -> Cost {
         squarings as Cost * self.0 + multiplications as Cost * MULTIPLICATION
     }

@@ -38,7 +38,7 @@ impl Request<'_> {
 
     /// Whether only methods that share work among the targets are worth their time and memory.
     pub(super) fn is_bulky(&self) -> bool {
-        self.distinct().len() > 2 && self.unshared_bytes() > 1 << 22
+        self.unshared_bytes() > if self.distinct().len() > 16 { 4 << 20 } else { 96 << 20 }
     }
 
     /// Stops a method that shares little among the targets before it takes gigabytes.

@@ -1,7 +1,8 @@
 //! The main engine: simulated annealing of a dictionary, scored by parsing the targets with it.
 //!
 //! A `walk` changes a `dictionary` by `moves` and scores it with `parse`. A `race` runs many walks
-//! from `starts` and gives the better ones more work. This file sets each effort's races.
+//! from `starts` and gives the better ones more work. This file turns the targets into
+//! problems, and their solutions into chains.
 //! The folder depends on `chain` and on the rest of `search`.
 
 mod dictionary;
@@ -15,68 +16,138 @@ mod target;
 mod value;
 mod walk;
 
+use std::slice;
+
+use num_bigint::BigUint;
+
 use self::problem::{Problem, Solution};
-use self::race::{Budget, Track};
+use self::race::Track;
 use self::starts::Starts;
 use self::target::Target;
-use super::{Effort, Request};
-use crate::Chain;
+use super::{Effort, Request, SquareCost, auto};
+use crate::chain::Builder;
+use crate::{Chain, Error};
 
-/// Each target has its own run of squarings here, so more than a few are better served elsewhere.
-const MAX_TARGETS: usize = 8;
-/// A deep search ends after this many races without a gain, or after `MAX_RACES`.
-const PATIENCE: u64 = 10;
-const MAX_RACES: u64 = 30;
-/// How many of the best solutions are built, so that their true costs and variables decide.
-const FINALISTS: usize = 6;
+/// With more targets, the classical methods share more than any of the shapes here.
+const MAX_TARGETS: usize = 16;
 
-/// Chains annealed from `chains`. Those of a deep search include those of a normal one.
-pub(super) fn improve(request: &Request, chains: &[Chain]) -> Vec<Chain> {
+/// How the targets share their steps.
+#[derive(Clone, Copy)]
+enum Shape {
+    /// One dictionary, and Horner's rule for each target.
+    Joint,
+    /// A chain for the largest target, which the others leave where their bits differ from it.
+    Grafted,
+    /// A dictionary for each target, transposed so that all draw on the same powers of two.
+    Transposed,
+}
+
+/// Chains annealed from the `classical` ones. Those of a deep search include those of a normal one.
+pub(super) fn improve(request: &Request, classical: &[Chain]) -> Result<Vec<Chain>, Error> {
     let targets = request.distinct();
-    let Some(largest) = targets.last().filter(|_| targets.len() <= MAX_TARGETS) else {
-        return Vec::new();
-    };
-    let problem = Problem {
-        targets: targets.iter().map(|n| Target::new(n)).collect(),
-        square_cost: request.square_cost,
-    };
-    let bits: u64 = targets.iter().map(|n| n.bits()).sum();
-    let first = match request.effort {
-        Effort::Quick => Budget { walks: 8, work: 12_000 * bits.clamp(64, 512) },
-        Effort::Normal | Effort::Deep => Budget { walks: 32, work: 200_000 * bits.clamp(64, 1024) },
-    };
-    let starts = Starts::new(&problem, largest, chains, first.work / 16);
-    let mut track = Track::new(&problem, request);
-    let build = |solution: &Solution| solution.build().finish_at(request.targets);
-
-    // The steps beyond the doublings measure how much there is left to gain.
-    let fewest = chains.iter().map(|chain| chain.steps().len() as u64).min().unwrap_or(0);
-    let spare = fewest.saturating_sub(largest.bits()).clamp(8, 48);
-    let later = Budget { walks: 32, work: 200_000 * spare * spare };
-    let patience = if request.effort == Effort::Deep { PATIENCE } else { 0 };
-
-    track.expect(first.work + patience * later.work);
-    let mut best = track.race(first, &starts, &[]);
-    let mut found: Vec<Chain> = best.iter().take(FINALISTS).map(build).collect();
-    let (mut races, mut last) = (0, patience);
-    while races < last {
-        races += 1;
-        let record = best.first().map(|solution| solution.cost);
-        // Every other race goes on from the best so far, and the rest start afresh.
-        let elite = if races % 2 == 0 { &best[..] } else { &[] };
-        let mut field = track.race(later, &starts, elite);
-        field.truncate(FINALISTS);
-        best.splice(..0, field);
-        best.sort_by_key(Solution::rank);
-        best.truncate(later.walks / 2);
-        if best.first().map(|solution| solution.cost) != record {
-            let further = MAX_RACES.min(races + PATIENCE) - last;
-            track.expect(further * later.work);
-            last += further;
+    let deep = request.effort == Effort::Deep;
+    let mut annealer = Annealer { request, classical, targets, track: Track::new(request) };
+    match annealer.targets.len() {
+        1 => annealer.chains(Shape::Joint, deep),
+        2..=MAX_TARGETS => {
+            let (mut found, mut best) = (Vec::new(), None);
+            for shape in [Shape::Joint, Shape::Grafted, Shape::Transposed] {
+                for chain in annealer.chains(shape, false)? {
+                    let cost = request.square_cost.of(&chain);
+                    best = best.filter(|&(least, _)| least <= cost).or(Some((cost, shape)));
+                    found.push(chain);
+                }
+            }
+            if deep && let Some((_, shape)) = best {
+                found.extend(annealer.chains(shape, true)?);
+            }
+            Ok(found)
         }
+        _ => Ok(Vec::new()),
     }
-    if races > 0 {
-        found.extend(best.iter().take(FINALISTS).map(build));
+}
+
+struct Annealer<'a> {
+    request: &'a Request<'a>,
+    classical: &'a [Chain],
+    /// Ascending and distinct.
+    targets: Vec<&'a BigUint>,
+    track: Track<'a>,
+}
+
+impl Annealer<'_> {
+    fn chains(&mut self, shape: Shape, deep: bool) -> Result<Vec<Chain>, Error> {
+        let (targets, square_cost) = (self.targets.clone(), self.request.square_cost);
+        let largest = targets[targets.len() - 1];
+        let work = largest.bits().clamp(64, 1024)
+            * if self.request.effort == Effort::Quick { 12_000 } else { 200_000 };
+        let builders = match shape {
+            Shape::Joint => {
+                let solutions = self.solve(&targets, square_cost, self.classical, work, deep);
+                solutions.iter().map(Solution::build).collect()
+            }
+            Shape::Grafted => {
+                let solutions = self.solve_alone(largest, square_cost, work, deep)?;
+                solutions
+                    .iter()
+                    .map(|solution| targets.iter().rev().fold(solution.build(), graft))
+                    .collect()
+            }
+            Shape::Transposed => {
+                let mut builder = Builder::new();
+                for (n, share) in targets.iter().map(|&n| (n, work / targets.len() as u64)) {
+                    let solutions = self.solve_alone(n, SquareCost::FREE, share, deep)?;
+                    match solutions.iter().min_by_key(|solution| solution.cost) {
+                        Some(solution) => solution.build_transposed(&mut builder),
+                        None => return Ok(Vec::new()),
+                    }
+                }
+                vec![builder]
+            }
+        };
+        Ok(builders.into_iter().map(|builder| builder.finish_at(self.request.targets)).collect())
     }
-    found
+
+    fn solve_alone(
+        &mut self,
+        n: &BigUint,
+        horner_cost: SquareCost,
+        work: u64,
+        deep: bool,
+    ) -> Result<Vec<Solution>, Error> {
+        let classical = auto::classical(&Request { targets: slice::from_ref(n), ..*self.request })?;
+        Ok(self.solve(&[n], horner_cost, &classical, work, deep))
+    }
+
+    fn solve(
+        &mut self,
+        targets: &[&BigUint],
+        horner_cost: SquareCost,
+        classical: &[Chain],
+        work: u64,
+        deep: bool,
+    ) -> Vec<Solution> {
+        let problem = Problem {
+            targets: targets.iter().map(|n| Target::new(n)).collect(),
+            square_cost: self.request.square_cost,
+            horner_cost,
+        };
+        let starts = Starts::new(&problem, targets[targets.len() - 1], classical, work / 16);
+        self.track.solve(&problem, &starts, work, deep)
+    }
+}
+
+/// Goes on to n from its longest prefix in `builder`, by the longest windows that are there too.
+fn graft(mut builder: Builder, n: &&BigUint) -> Builder {
+    const WIDEST: u64 = 64;
+    let (mut rest, mut terms) = ((*n).clone(), Vec::new());
+    while rest != BigUint::ZERO {
+        let lowest = if terms.is_empty() { 0 } else { rest.bits().saturating_sub(WIDEST) };
+        let held = |shift| Some((builder.find(&(&rest >> shift))?, shift));
+        let (element, shift) = (lowest..rest.bits()).find_map(held).expect("the top bit is 1");
+        rest -= builder.value(element) << shift;
+        terms.push((element, shift));
+    }
+    builder.horner(terms);
+    builder
 }

@@ -1,5 +1,7 @@
 //! What the annealer solves, and what a solution is.
 
+use std::cmp::Reverse;
+
 use super::dictionary::{Dictionary, Term};
 use super::parse::Parser;
 use super::target::Target;
@@ -12,6 +14,8 @@ pub(super) const UNPARSED: Cost = Cost::MAX / 2;
 pub(super) struct Problem {
     pub(super) targets: Vec<Target>,
     pub(super) square_cost: SquareCost,
+    /// What a squaring of Horner's rule costs: nothing, if other targets pay for it.
+    pub(super) horner_cost: SquareCost,
 }
 
 impl Problem {
@@ -47,6 +51,11 @@ impl Solution {
         (self.cost, added.fold(0u64, |set, term| set | 1 << term.entry).count_ones())
     }
 
+    pub(super) fn multiplications(&self) -> usize {
+        self.dictionary.entries.len() - 1
+            + self.parses.iter().map(|parse| parse.len() - 1).sum::<usize>()
+    }
+
     /// The dictionary's chain, then Horner's rule for each target.
     pub(super) fn build(&self) -> Builder {
         let mut builder = Builder::new();
@@ -55,5 +64,29 @@ impl Solution {
             builder.horner(parse.iter().map(|term| (entries[term.entry], term.shift.into())));
         }
         builder
+    }
+
+    /// The same sums with every arrow reversed, so that the long run of squarings comes first and
+    /// makes only powers of two. Each entry gathers the number that multiplies it in the target.
+    pub(super) fn build_transposed(&self, builder: &mut Builder) {
+        let mut power = (Builder::ONE, 0);
+        let mut multipliers = vec![Vec::new(); self.dictionary.entries.len()];
+        for term in self.parses[0].iter().rev() {
+            power = (builder.shift(power.0, (term.shift - power.1).into()), term.shift);
+            multipliers[term.entry].push((power.0, 0));
+        }
+        for entry in self.dictionary.entries.iter().rev() {
+            let Some(mut terms) = multipliers.pop().filter(|terms| !terms.is_empty()) else {
+                continue;
+            };
+            terms.sort_by_key(|&(_, shift)| Reverse(shift));
+            let multiplier = builder.horner(terms);
+            // The entry 1 has no terms: its multiplier is the target.
+            if !multipliers.is_empty() {
+                for term in entry.terms {
+                    multipliers[term.entry].push((multiplier, term.shift.into()));
+                }
+            }
+        }
     }
 }

@@ -55,7 +55,7 @@ fn ladders(problem: &Problem, run: u32, work: u64) -> Vec<Dictionary> {
     // The shorter ladders come first, and so are the last to be left unscored.
     let mut random = Random::new(0);
     list.found.sort_by_cached_key(|lengths| (lengths.len(), random.word()));
-    let mut parser = Parser::new(problem.square_cost, BEAM);
+    let mut parser = Parser::new(problem.horner_cost, BEAM);
     let mut scored = Vec::new();
     for lengths in &list.found {
         let mut solution = problem.unparsed(ladder(lengths));

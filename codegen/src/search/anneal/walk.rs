@@ -28,7 +28,7 @@ impl<'a> Walk<'a> {
         let start = problem.unparsed(start);
         Self {
             problem,
-            parser: Parser::new(problem.square_cost, beam),
+            parser: Parser::new(problem.horner_cost, beam),
             random: Random::new(seed),
             current: start.clone(),
             candidate: start.clone(),
