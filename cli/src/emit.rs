@@ -9,11 +9,15 @@ use std::path::{Path, PathBuf};
 use anyhow::ensure;
 
 use crate::chain::Source;
+use crate::square::{FilterArgs, filter_source};
 use crate::{Answer, terminal};
 use function::FunctionArgs;
 use template::Template;
 
 const DEFAULT_NAME: &str = "power";
+/// The options, and groups of them, that only a power function takes.
+const POWER_OPTIONS: [&str; 3] = ["template", "Source", "FunctionArgs"];
+const FILTER_HEADING: &str = "The square filter";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,9 +30,11 @@ Examples:
   starchain emit 65537 --template power.py.j2
       Any language, through a template of your own
   starchain emit --primitivity 128
-      The test for primitive polynomials of degree 128";
+      The test for primitive polynomials of degree 128
+  starchain emit --square-filter --word-bits 32
+      The filter that rejects most non-squares, for a 32-bit machine";
 
-/// Write source code that raises to fixed powers
+/// Write source code: a fixed power, a primitivity test or the square filter
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -42,10 +48,22 @@ pub struct Args {
     source: Source,
     #[command(flatten)]
     function: FunctionArgs,
+    /// Write the residue filter of the perfect-square test, in Rust
+    #[arg(long, help_heading = FILTER_HEADING, conflicts_with_all = POWER_OPTIONS)]
+    square_filter: bool,
+    #[command(flatten, next_help_heading = FILTER_HEADING)]
+    filter: FilterArgs,
 }
 
 pub fn run(args: &Args) -> anyhow::Result<Answer> {
-    terminal::print(power_source(args)?)?;
+    ensure!(
+        args.square_filter || !args.filter.any_given(),
+        "an option of the square filter was given; add --square-filter, or drop it"
+    );
+    let name = args.name.as_deref();
+    let source =
+        if args.square_filter { filter_source(&args.filter, name)? } else { power_source(args)? };
+    terminal::print(source)?;
     Ok(Answer::Yes)
 }
 

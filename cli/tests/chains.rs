@@ -148,10 +148,22 @@ fn options_that_would_be_ignored_are_refused() {
         "chain --from - --effort deep",
         "emit 5 --template - --lang c",
         "emit 5 --name f --signature g",
+        "emit 5 --square-filter",
+        "emit --square-filter --effort deep",
+        "emit --square-filter --lang c",
+        "emit --square-filter --template -",
     ] {
         assert_refused(&arguments.split(' ').collect::<Vec<_>>(), b"", "cannot be used with");
     }
     assert_refused(&["emit", "--from", "-", "--template", "-"], b"", "both");
+    assert_refused(&["emit", "5", "--word-bits", "32"], b"", "add --square-filter");
+}
+
+#[test]
+fn the_name_reaches_every_kind_of_routine() {
+    for kind in ["5", "--square-filter"] {
+        assert!(printed(&["emit", kind, "--name", "mine"], b"").contains(" fn mine"), "{kind}");
+    }
 }
 
 #[test]

@@ -23,7 +23,7 @@ pub use function::Function;
 pub(crate) use names::rust_identifier;
 pub(crate) use notation::{exact_text, power_note, power_text};
 pub use options::{Language, Shape};
-pub(crate) use print::{blank, comment, note, one_line, print};
+pub(crate) use print::{blank, comment, print};
 pub(crate) use rust::test_function;
 
 pub use crate::allocate::Counts;
