@@ -3,6 +3,21 @@
 //! ```text
 //! targets --search--> Chain --lower--> Program --allocate--> Allocated --emit--> text
 //! ```
+//!
+//! A [`Search`] finds one [`Chain`] for some [`Exponent`]s, and a [`Function`] writes it as Rust, C
+//! or Go. The same request gives the same text on every machine, so a build script can do this:
+//!
+//! ```
+//! use starchain_codegen::{Effort, Function, Search};
+//!
+//! let chain = Search::new().effort(Effort::Quick).run(&["2^31 - 1 - 2".parse()?])?;
+//! let source = Function::new("invert").emit(&chain)?;
+//! assert!(source.contains("pub fn invert<T: Clone + core::ops::Mul<Output = T>>(x: T) -> T {"));
+//! # Ok::<(), starchain_codegen::Error>(())
+//! ```
+//!
+//! A chain from a long search is stored by [`Chain::to_script`] and read by [`Chain::from_script`].
+//! [`Plan`] and [`SquareFilter`] write the routines that the `starchain` crate runs.
 
 mod allocate;
 mod chain;
@@ -20,7 +35,7 @@ mod square;
 mod testing;
 
 pub use chain::Chain;
-pub use emit::*;
+pub use emit::{Counts, Function, Language, Shape};
 pub use error::Error;
 pub use integer::{Exponent, Integer};
 pub use plan::*;

@@ -93,6 +93,7 @@ impl Function {
     }
 
     /// Names the multiplication: by default `mul`, in place `mul_assign`, and as a Go method `Mul`.
+    #[expect(clippy::should_implement_trait, reason = "it is the name of the option everywhere")]
     pub fn mul(self, name: impl Into<String>) -> Self {
         Self { mul: Some(name.into()), ..self }
     }

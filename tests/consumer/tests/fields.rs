@@ -1,5 +1,7 @@
 //! Generated powers against the `invert` and `pow` that `ff` derives.
 
+#![allow(missing_docs, reason = "ff derives a public type without any")]
+
 use std::ops::MulAssign;
 
 use ff::{Field, PrimeField};
