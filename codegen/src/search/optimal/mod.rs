@@ -50,7 +50,9 @@ impl Strategy for Optimal {
             Auto.find(&Request { effort, square_cost, progress: &|_, _| {}, ..*request })
         };
         let mut known = anneal(Effort::Quick)?;
-        if request.targets.iter().all(|n| known.steps().len() > fewest_steps(n) + 1) {
+        let costly =
+            |n: &BigUint| n.bits() <= SEARCHED_BITS && known.steps().len() > fewest_steps(n) + 1;
+        if request.targets.iter().all(costly) {
             known = anneal(Effort::Normal)?;
         }
         prove(request, known, work).ok_or_else(refusal)
