@@ -10,13 +10,14 @@ use anyhow::ensure;
 
 use crate::chain::Source;
 use crate::square::{FilterArgs, filter_source};
-use crate::{Answer, terminal};
+use crate::{Answer, factors, number, terminal};
 use function::FunctionArgs;
 use template::Template;
 
 const DEFAULT_NAME: &str = "power";
 /// The options, and groups of them, that only a power function takes.
 const POWER_OPTIONS: [&str; 3] = ["template", "Source", "FunctionArgs"];
+const TEST_HEADING: &str = "The primitivity test";
 const FILTER_HEADING: &str = "The square filter";
 
 const EXAMPLES: &str = "\
@@ -48,6 +49,12 @@ pub struct Args {
     source: Source,
     #[command(flatten)]
     function: FunctionArgs,
+    /// Write the test for primitive polynomials of this degree, in Rust
+    #[arg(long, value_name = "DEGREE", value_parser = number::small::<u32>, help_heading = TEST_HEADING)]
+    #[arg(conflicts_with_all = POWER_OPTIONS, conflicts_with = "square_filter")]
+    primitivity: Option<u32>,
+    #[command(flatten, next_help_heading = TEST_HEADING)]
+    factors: factors::Args,
     /// Write the residue filter of the perfect-square test, in Rust
     #[arg(long, help_heading = FILTER_HEADING, conflicts_with_all = POWER_OPTIONS)]
     square_filter: bool,
@@ -60,9 +67,16 @@ pub fn run(args: &Args) -> anyhow::Result<Answer> {
         args.square_filter || !args.filter.any_given(),
         "an option of the square filter was given; add --square-filter, or drop it"
     );
+    ensure!(
+        args.primitivity.is_some() || !args.factors.any_given(),
+        "--factors goes with --primitivity; add that, or drop it"
+    );
     let name = args.name.as_deref();
-    let source =
-        if args.square_filter { filter_source(&args.filter, name)? } else { power_source(args)? };
+    let source = match args.primitivity {
+        Some(degree) => factors::plan_source(degree, &args.factors, name)?,
+        None if args.square_filter => filter_source(&args.filter, name)?,
+        None => power_source(args)?,
+    };
     terminal::print(source)?;
     Ok(Answer::Yes)
 }

@@ -148,6 +148,9 @@ fn options_that_would_be_ignored_are_refused() {
         "chain --from - --effort deep",
         "emit 5 --template - --lang c",
         "emit 5 --name f --signature g",
+        "emit 5 --primitivity 8",
+        "emit --primitivity 8 --unroll",
+        "emit --primitivity 8 --square-filter",
         "emit 5 --square-filter",
         "emit --square-filter --effort deep",
         "emit --square-filter --lang c",
@@ -157,11 +160,12 @@ fn options_that_would_be_ignored_are_refused() {
     }
     assert_refused(&["emit", "--from", "-", "--template", "-"], b"", "both");
     assert_refused(&["emit", "5", "--word-bits", "32"], b"", "add --square-filter");
+    assert_refused(&["emit", "--square-filter", "--factors", "3"], b"", "goes with --primitivity");
 }
 
 #[test]
 fn the_name_reaches_every_kind_of_routine() {
-    for kind in ["5", "--square-filter"] {
+    for kind in ["5", "--primitivity=8", "--square-filter"] {
         assert!(printed(&["emit", kind, "--name", "mine"], b"").contains(" fn mine"), "{kind}");
     }
 }
