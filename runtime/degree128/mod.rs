@@ -9,7 +9,7 @@ mod types;
 pub use types::{Poly128, Taps, Verdict};
 
 use crate::backend::{Backend, Isa, Kernel};
-use crate::ring::{self, DenseRing, Failure, Lanes, Ring, TapRing};
+use crate::ring::{self, DenseRing, Lanes, Ring, TapRing};
 use crate::sieve::{self, Sieve};
 
 static SIEVE: Sieve = Sieve::new(128);
@@ -153,14 +153,8 @@ impl Kernel for Single {
 
 #[inline(always)]
 fn decide<R: Ring>(ring: R) -> Verdict {
-    match Lanes::new(ring).is_primitive_128() {
-        Ok(()) => Verdict::Primitive,
-        // The factors' degrees all divide 128. If there are several, they all divide 64.
-        Err(Failure::ShortOrder) if Lanes::new(ring).require_frobenius(64).is_err() => {
-            Verdict::Irreducible
-        }
-        Err(_) => Verdict::Reducible,
-    }
+    // A power of a prime, as the degree is, always has its verdict.
+    ring::verdict(ring, 128, Lanes::is_primitive_128).unwrap_or(Verdict::Reducible)
 }
 
 struct Batch<'a>(&'a mut [u64]);
@@ -172,13 +166,7 @@ impl Kernel for Batch<'_> {
     fn run<I: Isa>(self, isa: I) -> usize {
         let (isa, taps) = (isa.wide(), self.0);
         reverse_each(taps);
-        let screened = ring::retain(
-            isa,
-            128,
-            taps,
-            #[inline(always)]
-            |ring| screen::passing(ring),
-        );
+        let screened = ring::retain(isa, 128, taps, screen::passing);
         let kept = ring::retain(
             isa,
             128,

@@ -7,8 +7,9 @@ use crate::ring::{Ring, TapRing};
 
 /// A lane writes this many bytes at a time: one cache line.
 const ROW: usize = 64;
+const HIGH: u128 = u128::MAX << 64;
 /// Below this many bytes, jumping the lanes ahead costs more than they save.
-const BULK: usize = 1024;
+const BULK: usize = 1024 + ROW;
 
 #[derive(Clone, Debug)]
 pub(super) struct TapRegister {
@@ -38,10 +39,10 @@ impl Bits for TapRegister {
 
     #[inline]
     fn fill(&mut self, backend: Backend, bytes: &mut [u8]) {
-        if bytes.len() < BULK {
-            backend.run_narrow(Serial(self, bytes))
-        } else {
-            backend.run(Bulk(self, bytes))
+        match bytes.len() {
+            8 => bytes.copy_from_slice(&self.take(backend, 64).to_le_bytes()),
+            ..BULK => backend.run_narrow(Serial(self, bytes)),
+            _ => backend.run(Bulk(self, bytes)),
         }
     }
 }
@@ -77,11 +78,13 @@ impl Kernel for Part<'_> {
     }
 }
 
-/// Steps `state` by 128 and returns the output: 2 multiplies.
+/// Steps `state` by 128 and returns the output: 2 multiplies. `high` masks the high words.
 #[inline(always)]
-fn step<I: Isa>(ring: &TapRing<I>, state: &mut I::Vector) -> I::Vector {
-    let ([next, between], low) = (ring.advance(*state), ring.isa().splat(u64::MAX.into()));
-    between ^ ((between ^ core::mem::replace(state, next)) & low)
+fn step<V: Vector>(state: &mut V, taps: V, high: V) -> V {
+    let feedback = state.mul_low(taps).swap();
+    let output = *state ^ (feedback & high);
+    *state = *state ^ feedback ^ output.mul_cross(taps);
+    output
 }
 
 struct Serial<'a>(&'a mut TapRegister, &'a mut [u8]);
@@ -94,9 +97,9 @@ impl Kernel for Serial<'_> {
         let Self(register, bytes) = self;
         let (pairs, rest) = bytes.as_chunks_mut::<16>();
         if !pairs.is_empty() {
-            let (ring, mut state) = (TapRing::splat(isa, register.taps), isa.load(&register.state));
+            let (taps, mut state) = (isa.splat(register.taps.into()), isa.load(&register.state));
             for pair in pairs {
-                *pair = isa.first(step(&ring, &mut state)).to_le_bytes();
+                *pair = isa.first(step(&mut state, taps, isa.splat(HIGH))).to_le_bytes();
             }
             isa.store(state, &mut register.state);
         }
@@ -149,18 +152,17 @@ impl Kernel for Bulk<'_> {
         let Self(register, bytes) = self;
         let (head, bytes) = bytes.split_at_mut(bytes.as_ptr().addr().wrapping_neg() % ROW);
         Serial(register, head).run(isa.narrow());
-        let mut bytes = in_lanes(Interleaved::<I, 4>(isa), register, bytes);
-        if I::LANES > 1 && bytes.len() >= BULK / 2 {
-            bytes = in_lanes(isa, register, bytes);
-        }
-        Serial(register, bytes).run(isa.narrow());
+        let rest = in_lanes(Interleaved::<I, 4>(isa), register, bytes);
+        Serial(register, rest).run(isa.narrow());
     }
 }
 
 /// Fills as many whole rows as every lane can have, and returns the rest.
 #[inline(always)]
 fn in_lanes<'a, I: Isa>(isa: I, register: &mut TapRegister, bytes: &'a mut [u8]) -> &'a mut [u8] {
-    let stride = bytes.len() / (ROW * I::LANES) * ROW;
+    // Lanes that are a multiple of the page apart would crowd into one set of the cache.
+    let rows = bytes.len() / (ROW * I::LANES);
+    let stride = ROW * (rows - usize::from(rows > 0 && rows.is_multiple_of(32)));
     let (bytes, rest) = bytes.split_at_mut(stride * I::LANES);
     if stride == 0 {
         return rest;
@@ -178,11 +180,13 @@ fn in_lanes<'a, I: Isa>(isa: I, register: &mut TapRegister, bytes: &'a mut [u8])
         jump = ring.square::<0>(jump);
     }
 
-    let (ring, mut state) = (TapRing::splat(isa, register.taps), isa.load(&states));
+    // Hidden from the compiler, the mask joins its sum in one three-way instruction.
+    let high = isa.splat(core::hint::black_box(HIGH));
+    let (taps, mut state) = (isa.splat(register.taps.into()), isa.load(&states));
     for at in (0..stride).step_by(ROW) {
         let mut row = [state; 4];
         for part in &mut row {
-            *part = step(&ring, &mut state);
+            *part = step(&mut state, taps, high);
         }
         isa.store_rows(row, &mut bytes[at..], stride);
     }

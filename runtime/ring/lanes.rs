@@ -1,6 +1,7 @@
 //! A test in progress on every lane of a ring, and the generated plans that drive it.
 
 use super::Ring;
+use crate::Verdict;
 use crate::backend::{Isa, MAX_LANES};
 
 /// What ruled out the last lane that was still in the running.
@@ -172,6 +173,27 @@ plan!(is_primitive_32);
 #[cfg(feature = "alloc")]
 plan!(is_primitive_64);
 plan!(is_primitive_128);
+
+/// The verdict on the modulus of a one-lane `ring`, by a primitivity `test`.
+///
+/// A short order leaves factors whose degrees divide n. If n is a power of a prime r, several such
+/// have degrees that all divide n / r, which one more ladder shows. For any other n it is `None`.
+#[inline(always)]
+pub(crate) fn verdict<R: Ring>(
+    ring: R,
+    n: u32,
+    test: impl FnOnce(&mut Lanes<R>) -> Result<(), Failure>,
+) -> Option<Verdict> {
+    match test(&mut Lanes::new(ring)) {
+        Ok(()) => Some(Verdict::Primitive),
+        Err(Failure::Reducible) => Some(Verdict::Reducible),
+        Err(Failure::ShortOrder) => {
+            let r = (2..=n).find(|&r| n.is_multiple_of(r)).filter(|&r| r.pow(n.ilog(r)) == n)?;
+            let splits = Lanes::new(ring).require_frobenius(n / r).is_ok();
+            Some(if splits { Verdict::Reducible } else { Verdict::Irreducible })
+        }
+    }
+}
 
 /// Moves the moduli in `words` whose lanes `test` passes to the front, in their order, and returns
 /// how many words they fill.

@@ -1,5 +1,5 @@
 //! Arithmetic in registers modulo one polynomial a lane, up to degree 256. This folder depends only
-//! on the back ends.
+//! on the back ends and on the generated plans.
 //!
 //! Residues are in Montgomery's form: y is held as y x^B, for a width of B bits, and a product is
 //! divided by x^B, from the low end. So the degree need not fill the width, and the powers of 1/x
@@ -12,7 +12,9 @@ mod taps;
 mod word;
 
 pub(crate) use dense::DenseRing;
-pub(crate) use lanes::{Failure, Lanes, retain};
+#[cfg(feature = "alloc")]
+pub(crate) use lanes::Failure;
+pub(crate) use lanes::{Lanes, retain, verdict};
 pub(crate) use taps::TapRing;
 #[cfg(feature = "alloc")]
 pub(crate) use word::WordRing;

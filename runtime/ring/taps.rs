@@ -20,16 +20,12 @@ impl<I: Isa> TapRing<I> {
         Self { isa, taps: isa.splat(taps.into()) }
     }
 
-    /// y z^128, and in its high word the second of the two words divided out: 2 multiplies.
+    /// (low + middle x^64 + high x^128) / x^128, a word at a time: 2 multiplies. The first word's
+    /// product with the taps lands where the middle does, so one swap places both.
     #[inline(always)]
-    pub(crate) fn advance(&self, y: I::Vector) -> [I::Vector; 2] {
-        let between = y ^ y.mul_low(self.taps).swap();
-        [between ^ between.mul_cross(self.taps), between]
-    }
-
-    #[inline(always)]
-    fn reduce(&self, [low, high]: [I::Vector; 2]) -> I::Vector {
-        self.advance(low)[0] ^ high
+    fn reduce(&self, low: I::Vector, middle: I::Vector, high: I::Vector) -> I::Vector {
+        let between = low ^ (low.mul_low(self.taps) ^ middle).swap();
+        between ^ between.mul_cross(self.taps) ^ high
     }
 }
 
@@ -62,14 +58,14 @@ impl<I: Isa> Ring for TapRing<I> {
     /// 4 + 2 multiplies.
     #[inline(always)]
     fn mul(&self, a: I::Vector, b: I::Vector) -> I::Vector {
-        self.reduce(a.mul_wide(b))
+        self.reduce(a.mul_low(b), a.mul_cross(b) ^ b.mul_cross(a), a.mul_high(b))
     }
 
     /// 2 multiplies, and 2 more where spreading needs them.
     #[inline(always)]
     fn square<const UP: u32>(&self, y: I::Vector) -> I::Vector {
         let [low, high] = y.spread();
-        self.reduce([low.shl(UP), high.shl(UP)])
+        self.reduce(low.shl(UP), self.isa.splat(0), high.shl(UP))
     }
 
     #[inline(always)]

@@ -50,7 +50,7 @@ fn small_degrees_are_listed_whole_by_every_weight_and_order() {
 #[test]
 fn ascending_lists_match_the_single_test_on_every_back_end() {
     for degree in [25, 32, 64, 100, 128, 200] {
-        let start = (1 << degree.min(64) - 2) + (3 << 18) - 3001;
+        let start = (1 << (degree.min(64) - 2)) + (3 << 18) - 3001;
         let wanted = tested(degree, start..start + 6000);
         for backend in Backend::available() {
             let search = Search::new(Tester::new(degree).unwrap().with_backend(backend));

@@ -17,7 +17,6 @@ use crate::factors::{Factor, factors};
 use crate::modulus::Modulus;
 use crate::natural::{Natural, ones};
 use crate::polynomial::check_degree;
-use crate::ring::Failure;
 use crate::{Polynomial, Verdict, degree128, sieve};
 use tree::Tree;
 
@@ -185,24 +184,17 @@ impl Tester {
         } else if !self.passes_sieve(polynomial) {
             return Verdict::Reducible;
         }
-        let irreducible =
-            |modulus: &mut Modulus| factoring::is_irreducible(self.backend, modulus, polynomial);
-        if self.degree <= registers::MAX_DEGREE {
-            return match registers::test(self, polynomial.limbs()) {
-                Ok(()) => Verdict::Primitive,
-                Err(Failure::ShortOrder)
-                    if irreducible(&mut Modulus::new(self.backend, polynomial)) =>
-                {
-                    Verdict::Irreducible
-                }
-                Err(_) => Verdict::Reducible,
-            };
+        let in_registers = self.degree <= registers::MAX_DEGREE;
+        if in_registers && let Some(verdict) = registers::verdict(self, polynomial.limbs()) {
+            return verdict;
         }
         let mut modulus = Modulus::new(self.backend, polynomial);
         match self.factors {
-            _ if !irreducible(&mut modulus) => Verdict::Reducible,
+            _ if !factoring::is_irreducible(self.backend, &mut modulus, polynomial) => {
+                Verdict::Reducible
+            }
             None => Verdict::Undecided,
-            Some(_) if self.tree.is_full(&mut modulus) => Verdict::Primitive,
+            Some(_) if !in_registers && self.tree.is_full(&mut modulus) => Verdict::Primitive,
             Some(_) => Verdict::Irreducible,
         }
     }

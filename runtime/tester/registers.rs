@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 
 use super::Tester;
-use crate::Polynomial;
+use super::tree::Tree;
 use crate::backend::{Isa, Kernel};
-use crate::ring::{self, DenseRing, Failure, Lanes, Ring, WordRing};
+use crate::ring::{self, DenseRing, Lanes, Ring, WordRing};
+use crate::{Polynomial, Verdict};
 
 pub(super) const MAX_DEGREE: u32 = 256;
 
@@ -23,8 +24,9 @@ fn words(degree: u32, terms: &[u64]) -> impl Iterator<Item = u64> {
     })
 }
 
-/// For a polynomial of degree 2 or more with the constant term 1.
-pub(super) fn test(tester: &Tester, limbs: &[u64]) -> Result<(), Failure> {
+/// For a polynomial of degree 2 or more with the constant term 1. It is `None` if x has a short
+/// order, and only a common divisor can tell whether the polynomial is irreducible.
+pub(super) fn verdict(tester: &Tester, limbs: &[u64]) -> Option<Verdict> {
     let mut modulus = [0; 4];
     modulus.iter_mut().zip(words(tester.degree, limbs)).for_each(|(word, limb)| *word = limb);
     tester.backend.run_narrow(Single(tester, &modulus))
@@ -33,30 +35,29 @@ pub(super) fn test(tester: &Tester, limbs: &[u64]) -> Result<(), Failure> {
 struct Single<'a>(&'a Tester, &'a [u64]);
 
 impl Kernel for Single<'_> {
-    type Output = Result<(), Failure>;
+    type Output = Option<Verdict>;
 
     #[inline(always)]
-    fn run<I: Isa>(self, isa: I) -> Self::Output {
-        match self.0.degree {
-            32 => Lanes::new(WordRing::new(isa, 32, self.1)).is_primitive_32(),
-            64 => Lanes::new(WordRing::new(isa, 64, self.1)).is_primitive_64(),
-            ..64 => self.by_tree::<WordRing<I>>(isa),
-            65..=128 => self.by_tree::<DenseRing<I, 1>>(isa),
-            _ => self.by_tree::<DenseRing<I, 2>>(isa),
+    fn run<I: Isa>(self, isa: I) -> Option<Verdict> {
+        let Self(Tester { degree, tree, .. }, words) = self;
+        match *degree {
+            32 => ring::verdict(WordRing::new(isa, 32, words), 32, Lanes::is_primitive_32),
+            64 => ring::verdict(WordRing::new(isa, 64, words), 64, Lanes::is_primitive_64),
+            n @ ..64 => by_tree(WordRing::new(isa, n, words), n, tree),
+            n @ 65..=128 => by_tree(DenseRing::<I, 1>::new(isa, n, words), n, tree),
+            n => by_tree(DenseRing::<I, 2>::new(isa, n, words), n, tree),
         }
     }
 }
 
-impl Single<'_> {
-    #[inline(always)]
-    fn by_tree<R: Ring>(&self, isa: R::Isa) -> Result<(), Failure> {
-        let mut lanes = Lanes::new(R::new(isa, self.0.degree, self.1));
-        lanes.require_frobenius(self.0.degree)?;
-        self.0.tree.require_full(&mut lanes)
-    }
+#[inline(always)]
+fn by_tree<R: Ring>(ring: R, degree: u32, tree: &Tree) -> Option<Verdict> {
+    ring::verdict(ring, degree, |lanes| {
+        lanes.require_frobenius(degree).and_then(|()| tree.require_full(lanes))
+    })
 }
 
-/// Candidates as [`test`] takes them, to be tested together.
+/// Candidates as [`verdict`] takes them, to be tested together.
 pub(super) struct Batch<'a> {
     tester: &'a Tester,
     words: Vec<u64>,
@@ -121,7 +122,17 @@ impl Kernel for &mut Batch<'_> {
                 #[inline(always)]
                 |ring: WordRing<_>| Lanes::new(ring).passing(Lanes::is_primitive_32),
             ),
-            ..=64 => self.by_tree::<WordRing<_>>(isa.wide()),
+            64 => {
+                let kept = self.ladder::<WordRing<_>>(isa.wide());
+                ring::retain(
+                    isa.wide(),
+                    64,
+                    &mut self.words[..kept],
+                    #[inline(always)]
+                    |ring: WordRing<_>| Lanes::new(ring).passing(Lanes::is_primitive_64),
+                )
+            }
+            ..64 => self.by_tree::<WordRing<_>>(isa.wide()),
             65..=128 => self.by_tree::<DenseRing<_, 1>>(isa.wide()),
             // A product has enough multiplies of its own to keep the multiplier busy.
             _ => self.by_tree::<DenseRing<_, 2>>(isa),

@@ -47,7 +47,7 @@ impl Isa for Vpclmul512 {
     type Vector = Zmm;
     type Narrow = Pclmul;
     const LANES: usize = 4;
-    isa!("vpclmul512", 6);
+    isa!("vpclmul512", 8);
 
     #[inline(always)]
     fn sift(self, words: &mut [u64], maps: &[[u64; 8]], targets: &[u8]) -> Option<usize> {
