@@ -27,3 +27,16 @@ fn snapshots_are_what_is_compiled() {
     }
     assert_eq!(stems(&pinned, "snap"), stems(built, "rs"));
 }
+
+#[test]
+fn the_manual_quotes_the_plan_as_it_is() {
+    let plan = include_str!("../generated/is_primitive_128.snap");
+    for page in [include_str!("../README.md"), include_str!("../docs/plan.md")] {
+        let quoted: Vec<&str> =
+            page.lines().filter(|line| line.contains(" f.") && line.contains("// ")).collect();
+        assert!(!quoted.is_empty());
+        for line in quoted {
+            assert!(plan.contains(line.trim()), "{line}");
+        }
+    }
+}

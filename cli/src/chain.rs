@@ -11,10 +11,10 @@ use crate::{Answer, terminal};
 
 const EXAMPLES: &str = "\
 Examples:
-  starchain chain '2^255 - 19 - 2' > invert.acc     Store a chain, for `emit --from`
-  starchain chain 641 6700417 --format list         One chain through two targets
-  starchain chain 12509 --method optimal            A chain proven shortest
-  starchain chain --from invert.acc --format dot    Draw a stored chain";
+  starchain chain '2^255 - 19 - 2' > invert.acc    # Store a chain, for `emit --from`
+  starchain chain 641 6700417 --format list        # One chain through two targets
+  starchain chain 12509 --method optimal           # A chain proven shortest
+  starchain chain --from invert.acc --format dot   # Draw a stored chain";
 
 /// Find a short addition chain that holds all the targets
 #[derive(clap::Args)]

@@ -10,7 +10,7 @@ use crate::number;
 #[group(id = "supplied_factors")]
 pub struct Args {
     /// The primes of 2^n - 1 that are not built in, with commas between them. They are verified
-    #[arg(long, value_name = "PRIMES", value_delimiter = ',', value_parser = natural)]
+    #[arg(long, value_name = "PRIMES", value_delimiter = ',', value_parser = number::natural)]
     factors: Vec<Natural>,
 }
 
@@ -34,11 +34,6 @@ impl Args {
         }
         Ok(tester.with_backend(backend))
     }
-}
-
-/// An integer of up to 2^20 bits, as the runtime takes it.
-pub fn natural(text: &str) -> Result<Natural, String> {
-    number::big(text).map(|integer| Natural::from_limbs(&integer.limbs()))
 }
 
 /// Why nothing of this degree is provably primitive.

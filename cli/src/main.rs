@@ -108,8 +108,21 @@ fn run(cli: Cli) -> anyhow::Result<Answer> {
     }
 }
 
+/// Cuts short a long argument that the message would repeat whole.
+fn abridge(mut error: clap::Error) -> clap::Error {
+    use clap::error::{ContextKind, ContextValue};
+    for kind in [ContextKind::InvalidValue, ContextKind::InvalidArg] {
+        if let Some(ContextValue::String(text)) = error.get(kind)
+            && let Some((cut, _)) = text.char_indices().nth(60)
+        {
+            error.insert(kind, ContextValue::String(format!("{}...", &text[..cut])));
+        }
+    }
+    error
+}
+
 fn main() -> ExitCode {
-    match run(Cli::parse()) {
+    match run(Cli::try_parse().unwrap_or_else(|error| abridge(error).exit())) {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
         Ok(Answer::No) => ExitCode::from(1),
         Err(error) => terminal::report(&error),

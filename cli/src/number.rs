@@ -1,5 +1,6 @@
 //! Value parsers for arguments that are integer expressions.
 
+use starchain::Natural;
 use starchain_codegen::Integer;
 
 const MAX_BITS: u64 = 1 << 20;
@@ -17,4 +18,9 @@ pub fn small<T: TryFrom<u128>>(text: &str) -> Result<T, String> {
 /// An integer of up to 2^20 bits.
 pub fn big(text: &str) -> Result<Integer, String> {
     Integer::parse(text, MAX_BITS).map_err(|error| error.to_string())
+}
+
+/// The same, as the runtime takes it.
+pub fn natural(text: &str) -> Result<Natural, String> {
+    big(text).map(|integer| Natural::from_limbs(&integer.limbs()))
 }

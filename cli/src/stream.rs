@@ -101,7 +101,7 @@ struct LfsrArgs {
     #[command(flatten)]
     syntax: Syntax,
     /// The first state: not zero, and no wider than the degree
-    #[arg(long, value_name = "S", value_parser = crate::factors::natural, conflicts_with = "seed")]
+    #[arg(long, value_name = "S", value_parser = number::natural, conflicts_with = "seed")]
     state: Option<Natural>,
     /// Derive a well-mixed state from any 64-bit number [default: 0]
     #[arg(long, value_name = "S", value_parser = number::small::<u64>)]
@@ -110,7 +110,7 @@ struct LfsrArgs {
     #[arg(long, value_enum, default_value_t = FormName::Galois)]
     form: FormName,
     /// Jump ahead by this many bits first
-    #[arg(long, value_name = "BITS", value_parser = crate::factors::natural)]
+    #[arg(long, value_name = "BITS", value_parser = number::natural)]
     skip: Option<Natural>,
     #[command(flatten)]
     order: OrderArg,

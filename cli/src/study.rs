@@ -20,10 +20,10 @@ const PAPER_FLIPS: u32 = 6;
 
 const EXAMPLES: &str = "\
 Examples:
-  starchain study --plot final.svg                 the function that seeds an LFSR
-  starchain study --rotation none                  the plain product of primes
-  starchain study --bits 32 --offset 31 --all      a fixed rotation, on all 2^32 inputs
-  starchain study --bits 32 --offset 31 --narrow   the same with true 32-bit rotations";
+  starchain study --plot final.svg                # The function that seeds an LFSR
+  starchain study --rotation none                 # The plain product of primes
+  starchain study --bits 32 --offset 31 --all     # A fixed rotation, on all 2^32 inputs
+  starchain study --bits 32 --offset 31 --narrow  # The same with true 32-bit rotations";
 
 /// Measure how evenly derivative seeding sets bits, as a table and a plot
 ///

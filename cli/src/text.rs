@@ -1,15 +1,14 @@
 //! Text files as editors, shells and spreadsheets save them, read a line at a time.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
 use anyhow::{Context, anyhow};
-use encoding_rs::{Decoder, UTF_8, UTF_16BE, UTF_16LE};
+
+use crate::decode::{self, Chunks, Source};
 
 /// The longest line, in bytes of UTF-8.
 const MAX_LINE: usize = 1 << 20;
-const CHUNK: usize = 1 << 16;
 
 /// A line without its ending.
 #[derive(Debug, PartialEq, Eq)]
@@ -33,14 +32,10 @@ impl std::error::Error for TooLong {}
 
 /// The lines of a file in UTF-8 or UTF-16, ended by LF, CRLF or CR.
 ///
-/// Bytes that are invalid become U+FFFD, so a legacy code page does no harm in a comment and is
-/// refused anywhere else. An `Err` item is a failure to read, and is the last.
+/// An `Err` item is a failure to read, and is the last.
 pub struct Lines {
     name: String,
-    source: Box<dyn Read + Send>,
-    /// It is chosen once the first bytes are in.
-    decoder: Option<Decoder>,
-    bytes: Vec<u8>,
+    chunks: Chunks,
     /// The latest chunk, of which all before `start` has been handed out.
     decoded: String,
     start: usize,
@@ -48,33 +43,17 @@ pub struct Lines {
     after_cr: bool,
     /// The rest of an over-long line, reported already, is still to be passed over.
     skipping: bool,
-    ended: bool,
 }
 
 impl Lines {
     /// Opens a file, or standard input for `-`.
     pub fn open(path: &Path) -> anyhow::Result<Self> {
-        if path == Path::new("-") {
-            return Ok(Self::new("standard input".into(), Box::new(io::stdin())));
-        }
-        let name = path.display().to_string();
-        let file = File::open(path).with_context(|| format!("cannot open {name}"))?;
-        Ok(Self::new(name, Box::new(file)))
+        decode::open(path).map(|(name, source)| Self::new(name, source))
     }
 
-    fn new(name: String, source: Box<dyn Read + Send>) -> Self {
-        Self {
-            name,
-            source,
-            decoder: None,
-            bytes: vec![0; CHUNK],
-            decoded: String::new(),
-            start: 0,
-            number: 0,
-            after_cr: false,
-            skipping: false,
-            ended: false,
-        }
+    pub fn new(name: String, source: Source) -> Self {
+        let (chunks, decoded) = (Chunks::new(source), String::new());
+        Self { name, chunks, decoded, start: 0, number: 0, after_cr: false, skipping: false }
     }
 
     /// The file's name, for messages.
@@ -88,41 +67,15 @@ impl Lines {
         text.map(Some).with_context(|| format!("{}: line {number}", self.name))
     }
 
-    /// Replaces the decoded chunk by the next one.
-    fn refill(&mut self) -> io::Result<()> {
-        let wanted = if self.decoder.is_some() { 1 } else { 2 };
-        let mut length = 0;
-        while length < wanted && !self.ended {
-            match self.source.read(&mut self.bytes[length..]) {
-                Ok(0) => self.ended = true,
-                Ok(more) => length += more,
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(error),
-            }
-        }
-        let bytes = &self.bytes[..length];
-        // A byte-order mark overrules this guess, which rests on the first character being ASCII.
-        let decoder = self.decoder.get_or_insert_with(|| match bytes {
-            [1..=0xff, 0, ..] => UTF_16LE.new_decoder(),
-            [0, 1..=0xff, ..] => UTF_16BE.new_decoder(),
-            _ => UTF_8.new_decoder(),
-        });
-        self.decoded.clear();
-        self.start = 0;
-        self.decoded.reserve(decoder.max_utf8_buffer_length(length).unwrap_or(4 * CHUNK));
-        let _ = decoder.decode_to_string(bytes, &mut self.decoded, self.ended);
-        Ok(())
-    }
-
     fn read_line(&mut self) -> io::Result<Option<Result<String, TooLong>>> {
         let mut line = String::new();
         loop {
             let rest = &self.decoded[self.start..];
             if rest.is_empty() {
-                if self.ended {
+                self.start = 0;
+                if !self.chunks.read(&mut self.decoded)? {
                     return Ok((!line.is_empty()).then_some(Ok(line)));
                 }
-                self.refill()?;
                 continue;
             }
             if std::mem::take(&mut self.after_cr) && rest.starts_with('\n') {
@@ -155,16 +108,15 @@ impl Iterator for Lines {
         self.number += 1;
         match self.read_line() {
             Ok(text) => text.map(|text| Ok(Line { number: self.number, text })),
-            Err(error) => {
-                self.ended = true;
-                Some(Err(anyhow!(error).context(format!("cannot read {}", self.name))))
-            }
+            Err(error) => Some(Err(anyhow!(error).context(format!("cannot read {}", self.name)))),
         }
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::io::Read;
+
     use super::*;
 
     /// Gives one byte at a time, so that every character and line ending is split.

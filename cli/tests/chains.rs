@@ -1,30 +1,21 @@
 //! The `chain` and `emit` commands.
 
-use std::collections::HashMap;
-use std::process::Output;
+mod common;
 
+use std::collections::HashMap;
+
+use common::{BINARY, run_with};
 use serde_json::Value;
 use starchain_codegen::{Chain, Exponent};
 
-const BINARY: &str = env!("CARGO_BIN_EXE_starchain");
-
-fn starchain(arguments: &[&str], input: &[u8]) -> Output {
-    assert_cmd::Command::new(BINARY).args(arguments).write_stdin(input).output().unwrap()
-}
-
 #[track_caller]
 fn printed(arguments: &[&str], input: &[u8]) -> String {
-    let output = starchain(arguments, input);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
+    run_with(arguments, input).success()
 }
 
 #[track_caller]
 fn assert_refused(arguments: &[&str], input: &[u8], cause: &str) {
-    let output = starchain(arguments, input);
-    let message = String::from_utf8_lossy(&output.stderr);
-    assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{message}");
-    assert!(message.contains(cause) && message.len() < 1000, "{message}");
+    run_with(arguments, input).refused(cause);
 }
 
 #[test]

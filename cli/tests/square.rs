@@ -32,7 +32,7 @@ fn a_filter_opens_with_the_command_that_regenerates_it() {
     let unusual = ["--style", "fold", "--word-bits", "32", "--low-byte", "hash", "--name", "sieve"];
     for options in [&[][..], &unusual] {
         let source = stdout(&[&["emit", "--square-filter"], options].concat());
-        let (_, command) = source.lines().next().unwrap().split_once("starchain ").unwrap();
+        let (_, command) = source.lines().nth(1).unwrap().split_once("starchain ").unwrap();
         assert!(command.ends_with(&options.join(" ")));
         assert_eq!(stdout(&command.split(' ').collect::<Vec<_>>()), source);
     }

@@ -20,7 +20,7 @@ pub(crate) trait Words {
 /// The little-endian bytes of a generator's words. It keeps what a read leaves of the last word.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct ByteStream<G> {
-    /// The generator, which is `unread()` bytes ahead of the reader.
+    /// The generator, which is `unread` bytes ahead of the reader.
     pub(crate) words: G,
     /// The unread bytes, the next one lowest, and zeros above them.
     spare: u128,
@@ -30,11 +30,6 @@ pub(crate) struct ByteStream<G> {
 impl<G: Words> ByteStream<G> {
     pub(crate) const fn new(words: G) -> Self {
         Self { words, spare: 0, unread: 0 }
-    }
-
-    /// How many bytes of the last word are still to be read: always fewer than a word.
-    pub(crate) const fn unread(&self) -> usize {
-        self.unread
     }
 
     /// Drops the unread bytes, so that the next read starts at the generator's next word.
@@ -79,7 +74,7 @@ impl<G: Words> ByteStream<G> {
     #[inline(always)]
     fn read<const N: usize>(&mut self) -> u64 {
         // The usual cases stand apart so that their shifts are constants.
-        if self.unread() == 0 && N == G::Word::BYTES {
+        if self.unread == 0 && N == G::Word::BYTES {
             self.words.next_word().into() as u64
         } else if self.unread == 0 {
             self.complete::<N>(0, 0)

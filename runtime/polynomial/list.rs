@@ -40,7 +40,7 @@ pub(super) fn exponent(digits: &str) -> Result<u32, Error> {
     }
 }
 
-/// Unless the list is `known` to hold taps, it is refused where it may well be something else.
+/// Unless the list is `known` to hold taps, it is refused where it may be one of coefficients.
 pub(super) fn read(text: &str, known: bool) -> Result<Polynomial, Error> {
     let items = unbracketed(text).split(separates).filter(|item| !item.is_empty());
     let mut exponents = items.map(exponent).collect::<Result<Vec<_>, _>>()?;
@@ -48,14 +48,6 @@ pub(super) fn read(text: &str, known: bool) -> Result<Polynomial, Error> {
         refuse!(
             "{} is a vector of coefficients, which could start at either end: write 0b and the \
              bits from the highest down, or the exponents in the taps notation",
-            excerpt(text)
-        );
-    }
-    // A row number or a degree before the taps usually shows as a break in their order.
-    let taps = exponents.strip_prefix(&[0]).unwrap_or(&exponents);
-    if !known && !taps.is_sorted() && !taps.iter().rev().is_sorted() {
-        refuse!(
-            "{} is out of order: sort it, or name the taps notation if that is what it is",
             excerpt(text)
         );
     }

@@ -2,7 +2,6 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
 use super::number::Literal;
@@ -144,9 +143,14 @@ impl Polynomial {
 
 /// As many digits as `width` bits need.
 fn hex(prefix: &str, limbs: &[u64], width: u32) -> String {
-    let digit = |i: usize| b"0123456789abcdef"[(limbs[i / 16] >> (4 * (i % 16)) & 15) as usize];
-    let text: Vec<u8> =
-        prefix.bytes().chain((0..width.div_ceil(4) as usize).rev().map(digit)).collect();
+    let mut text = alloc::vec![0; prefix.len() + width.div_ceil(4) as usize];
+    let (head, digits) = text.split_at_mut(prefix.len());
+    head.copy_from_slice(prefix.as_bytes());
+    for (digits, &limb) in digits.rchunks_mut(16).zip(limbs) {
+        for (i, digit) in digits.iter_mut().rev().enumerate() {
+            *digit = b"0123456789abcdef"[(limb >> (4 * i) & 15) as usize];
+        }
+    }
     let looks_binary =
         text.strip_prefix(b"0b").is_some_and(|rest| rest.iter().all(|digit| b"01".contains(digit)));
     if looks_binary { hex("0x", limbs, width) } else { String::from_utf8(text).unwrap_or_default() }

@@ -114,9 +114,14 @@ impl<'a> Literal<'a> {
         let notation = match (notation, width) {
             (Some(notation), _) => notation,
             (None, None) => Notation::Full,
+            // One bit more than whole bytes is how a leading term is often kept.
+            (None, Some(width @ 9..)) if width % 8 == 1 && length == width => refuse!(
+                "{} may be a whole polynomial, or lack its leading term: name the notation (full or normal)",
+                shown()
+            ),
             (None, Some(_)) if limbs[0] & 1 == 1 => Notation::Normal,
             (None, Some(_)) => refuse!(
-                "{} would lack the constant term: name its notation (reversed, koopman or normal)",
+                "{} would lack the constant term: name the notation (reversed, koopman or normal)",
                 shown()
             ),
         };

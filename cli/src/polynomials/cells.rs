@@ -1,5 +1,8 @@
 //! The comments and the cells of a line of a table.
 
+const COMMENTS: [&str; 5] = ["#", "%", "//", "/*", "--"];
+const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#DIV/0!", "#NAME?", "#NUM!", "#REF!", "#VALUE!"];
+
 /// The characters that stand outside quotes, with their places and whether a bracket is open.
 fn unquoted(text: &str) -> impl Iterator<Item = (usize, char, bool)> {
     let (mut quoted, mut depth) = (false, 0u32);
@@ -16,8 +19,9 @@ fn unquoted(text: &str) -> impl Iterator<Item = (usize, char, bool)> {
 
 /// The line up to its comment.
 pub fn uncommented(line: &str) -> &str {
-    let opens = |&(at, c, _): &(usize, char, bool)| {
-        matches!(c, '#' | '%') || ["//", "/*", "--"].iter().any(|mark| line[at..].starts_with(mark))
+    let opens = |&(at, ..): &(usize, char, bool)| {
+        let starts = |mark: &&str| line[at..].starts_with(mark);
+        COMMENTS.iter().any(starts) && !SPREADSHEET_ERRORS.iter().any(starts)
     };
     let suspect = line.contains(['#', '%', '/', '-']);
     let end =
@@ -60,12 +64,16 @@ pub fn number(cell: &str) -> Option<u32> {
     cell.strip_suffix(".0").unwrap_or(cell).parse().ok().filter(|_| !cell.starts_with('+'))
 }
 
+/// What a legacy code page leaves of a letter counts as one.
+pub fn is_letter(c: char) -> bool {
+    c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER
+}
+
 /// Whether there is a word in it, which no polynomial has.
 pub fn has_word(text: &str) -> bool {
     let is_digits =
         |word: &str| word.trim_start_matches(['x', 'h']).chars().all(|c| c.is_ascii_hexdigit());
-    text.split(|c: char| !c.is_alphabetic())
-        .any(|word| word.chars().count() >= 3 && !is_digits(word))
+    text.split(|c: char| !is_letter(c)).any(|word| word.chars().count() >= 3 && !is_digits(word))
 }
 
 /// Whether it is unmistakably meant as a polynomial, or as part of one.

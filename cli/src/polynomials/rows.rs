@@ -3,12 +3,12 @@
 //!
 //! Without a header, a line is: labels, perhaps a number, the polynomial, and cells of remarks.
 
-use anyhow::{bail, ensure};
+use anyhow::{anyhow, bail, ensure};
 use starchain::{Notation, Polynomial};
 
 use super::cells::{self, has_word, is_formula, number};
+use super::format::{is_json, parse};
 use super::header::{Columns, is_heading};
-use super::{is_json, parse};
 
 /// Before bare numbers, these make a title and not a label.
 const TITLE_WORDS: [&str; 8] =
@@ -48,8 +48,13 @@ impl Rows {
 
     pub fn read(&mut self, line: &str) -> Row {
         let text = if is_json(line) { line } else { cells::uncommented(line) };
-        if !text.contains(|c: char| c.is_alphanumeric() || c == char::REPLACEMENT_CHARACTER) {
+        if !text.contains(|c: char| c.is_numeric() || cells::is_letter(c)) {
             return Row::Blank;
+        }
+        if text.matches('"').count() % 2 == 1 {
+            return Row::Data(Err(anyhow!(
+                "a quote is not closed; a cell cannot hold a line break"
+            )));
         }
         let found = match &self.columns {
             _ if is_json(text) => parse(text, None, self.degree),
@@ -100,8 +105,13 @@ impl Rows {
     /// The polynomial that `text` starts with, if only remarks follow it.
     fn leading(&self, text: &str, claim: Option<u32>) -> anyhow::Result<Polynomial> {
         let needs_degree = matches!(self.notation, Some(Notation::Normal | Notation::Reversed));
-        let read =
-            |text: &str| parse(text, self.notation, self.degree.or(claim.filter(|_| needs_degree)));
+        let read = |text: &str| {
+            ensure!(
+                self.notation.is_some() || !is_unsorted(text),
+                "the exponents are out of order; if no label is among them, give --notation taps"
+            );
+            parse(text, self.notation, self.degree.or(claim.filter(|_| needs_degree)))
+        };
         if !text.contains([',', ';', '\t', '|']) {
             return read(text);
         }
@@ -153,6 +163,13 @@ impl Rows {
     }
 }
 
+/// Whether `text` is bare numbers in no order, which is how a row number before taps shows.
+fn is_unsorted(text: &str) -> bool {
+    let items = text.split([',', ' ']).filter(|item| !item.is_empty());
+    let numbers: Option<Vec<u32>> = items.map(number).filter(|&item| item != Some(0)).collect();
+    numbers.is_some_and(|numbers| !numbers.is_sorted() && !numbers.iter().rev().is_sorted())
+}
+
 /// What stands first in `text` and what follows it, unless it might be part of a polynomial.
 fn front(text: &str) -> Option<(Front, &str)> {
     let separator = cells::separator(text);
@@ -181,7 +198,7 @@ fn front(text: &str) -> Option<(Front, &str)> {
     let is_title =
         matches!(kind, Front::Word) && !is_formula(rest) && TITLE_WORDS.contains(&token.as_str());
     let is_label =
-        (has_word(&token) || token.starts_with(char::is_alphabetic)) && !token.contains(['^', '+']);
+        (has_word(&token) || token.starts_with(cells::is_letter)) && !token.contains(['^', '+']);
     (is_label && !is_term && !is_title).then_some((kind, rest))
 }
 
@@ -221,6 +238,7 @@ mod tests {
             "1,8,4,3,2",
             "1. 0x11d",
             "CRC-8,0x11d",
+            "\u{fffd}\u{fffd},8,0x11d",
             "CRC-8 SAE J1850 0x11d",
             "SAE J1850,8,4,3,2",
             "rs 8,4,3,2",
@@ -267,6 +285,8 @@ mod tests {
             "8,4,6,5",
             "1,0,1,1",
             "CRC-16,8016",
+            "CRC,#N/A,0x11d",
+            "\"CRC",
             "0x11d 0x11b",
             "0x11g",
             "CRC x^8 + + 1",
@@ -288,6 +308,7 @@ mod tests {
             "title title title 11d bad"
         );
         assert_eq!(read(None, "row,taps,period\n9,8,4,3,2,255\n,,\n10,\"4,1\",15"), "title 11d 13");
+        assert_eq!(read(None, "n\ttaps\n#N/A\t4,1\n# 4,1"), "title 13");
         assert_eq!(read(None, "n,tap1,tap2,tap3\n8,4,3,2\n4,1,,"), "title 11d 13");
         assert_eq!(
             read(Some(Notation::Reversed), "name\twidth\tpoly\treversed\nSAE\t8\t0x1d\t0xb8"),

@@ -21,7 +21,7 @@ pub(in crate::emit) fn source(routine: &Routine) -> Result<String, Error> {
     let mut body = Body::new(routine, &signature, locals);
     let (statements, ending) = body.outline(routine);
 
-    let header = routine.header().map(|line| comment(&line));
+    let header = routine.header().into_iter().map(|line| comment(&line));
     let opening = out.map_or("Returns".into(), |out| format!("Sets `{out}` to"));
     let docs = routine.promise(&opening, &base, "`");
     let docs = docs.iter().map(|line| format!(" {}", line.trim_start()));
