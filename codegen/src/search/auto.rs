@@ -13,7 +13,7 @@ pub(super) struct Auto;
 impl Strategy for Auto {
     fn find(&self, request: &Request) -> Result<Chain, Error> {
         if request.is_bulky() {
-            let chains = [BosCoster.find(request)?, Windows.find(request)?];
+            let chains = [ContinuedFraction.find(request)?, Windows.find(request)?];
             return Ok(request.cheapest(chains));
         }
         let mut chains = classical(request)?;
@@ -30,6 +30,9 @@ impl Strategy for Auto {
                 return Ok(shortest);
             }
             chains.push(shortest);
+        }
+        if request.effort == Effort::Deep && optimal::is_certain(request) {
+            chains.push(optimal::Optimal.find(request)?);
         }
         let annealed = anneal::improve(request, &chains)?;
         Ok(request.cheapest(chains.into_iter().chain(annealed)))

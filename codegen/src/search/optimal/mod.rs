@@ -38,11 +38,11 @@ impl Strategy for Optimal {
         if request.is_bulky() || request.targets.iter().any(hopeless) {
             return Err(refusal());
         }
-        let work = match (request.distinct().as_slice(), request.effort) {
-            ([n], _) if n.bits() <= CERTAIN_BITS => u64::MAX,
-            (_, Effort::Quick) => 1_000_000,
-            (_, Effort::Normal) => 20_000_000,
-            (_, Effort::Deep) => 1_000_000_000,
+        let work = match request.effort {
+            _ if is_certain(request) => u64::MAX,
+            Effort::Quick => 1_000_000,
+            Effort::Normal => 10_000_000,
+            Effort::Deep => 500_000_000,
         };
         // A shortest chain to start from spares the last and largest round of the deepening.
         let anneal = |effort| {
@@ -57,6 +57,11 @@ impl Strategy for Optimal {
         }
         prove(request, known, work).ok_or_else(refusal)
     }
+}
+
+/// Whether the proof is known to end within a minute.
+pub(super) fn is_certain(request: &Request) -> bool {
+    matches!(request.distinct()[..], [n] if n.bits() <= CERTAIN_BITS)
 }
 
 /// The fewest steps that do not double: each at most doubles the number of ones.
