@@ -183,6 +183,7 @@ mod tests {
     fn taps_are_sieved_as_by_division_at_every_length_and_offset() {
         let mut random = Random::new(2);
         for degree in [65, 128, 255, 300] {
+            let sieve = Sieve::new(degree);
             let taps: Vec<u64> = (0..210).map(|_| random.word()).collect();
             let passes: Vec<bool> =
                 taps.iter().map(|&t| model(&Model::with_taps(degree, t)).is_none()).collect();
@@ -194,7 +195,7 @@ mod tests {
                     let wanted: Vec<u64> =
                         range.clone().filter(|&i| passes[i]).map(|i| taps[i]).collect();
                     let mut copy = taps.clone();
-                    let kept = Sieve::new(degree).retain(backend, &mut copy[range.clone()]);
+                    let kept = sieve.retain(backend, &mut copy[range.clone()]);
                     assert_eq!(copy[start..start + kept], wanted, "{backend:?}");
                     assert_eq!(copy[range.end..], taps[range.end..]);
                 }

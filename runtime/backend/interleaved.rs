@@ -89,7 +89,10 @@ impl<I: Isa, const N: usize> Isa for Interleaved<I, N> {
         self
     }
 
-    #[inline(always)]
+    /// An operation on so many registers is long. One copy of it is far quicker to compile than one
+    /// for each use, and a tenth slower to run.
+    #[cfg_attr(debug_assertions, inline(never))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enter<R>(self, work: impl FnOnce() -> R) -> R {
         self.0.enter(work)
     }

@@ -10,7 +10,7 @@ const COMB: u128 = u128::MAX / 15;
 
 /// The carry-less product, by 20 integer multiplies. Operands that keep only every fourth bit leave
 /// room for the carries of 15 terms, so the lowest four bits of `a` are multiplied on their own.
-#[inline]
+#[inline(never)]
 fn clmul(a: u64, b: u64) -> u128 {
     let teeth = |word: u64, i: usize| u128::from(word & (COMB as u64) << (i % 4));
     let mut product = 0;
@@ -86,7 +86,7 @@ impl Vector for u128 {
         (self == 0).into()
     }
 
-    #[inline]
+    #[inline(never)]
     fn spread(self) -> [Self; 2] {
         [self as u64, self.down() as u64].map(|word| spread32(word) | spread32(word >> 32) << 64)
     }

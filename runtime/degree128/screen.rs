@@ -17,6 +17,14 @@ const REACH: usize = 5;
 /// Bit i is clear if the modulus in lane i is certainly reducible.
 #[inline(always)]
 pub(super) fn passing<I: Isa>(ring: TapRing<I>) -> u64 {
+    ring.isa().enter(
+        #[inline(always)]
+        || ladder(ring),
+    )
+}
+
+#[inline(always)]
+fn ladder<I: Isa>(ring: TapRing<I>) -> u64 {
     let mut y = ring.monomial(128);
     for _ in 7..64 - REACH {
         y = ring.square::<0>(y);

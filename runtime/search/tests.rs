@@ -49,7 +49,7 @@ fn small_degrees_are_listed_whole_by_every_weight_and_order() {
 /// The ranges straddle the end of a run of the segmented sieve.
 #[test]
 fn ascending_lists_match_the_single_test_on_every_back_end() {
-    for degree in [25, 32, 64, 100, 128, 200] {
+    for degree in [25, 32, 64, 128] {
         let start = (1 << (degree.min(64) - 2)) + (3 << 18) - 3001;
         let wanted = tested(degree, start..start + 6000);
         for backend in Backend::available() {
@@ -57,6 +57,12 @@ fn ascending_lists_match_the_single_test_on_every_back_end() {
             let found = first(search.after(Polynomial::with_taps(degree, start - 1)), wanted.len());
             assert_eq!(found, wanted, "{degree} {backend:?}");
         }
+    }
+    for (degree, backend) in
+        Backend::available().flat_map(|backend| [(100, backend), (200, backend)])
+    {
+        let search = Search::new(Tester::new(degree).unwrap().with_backend(backend));
+        assert_eq!(all(search.max_tap(11)), tested(degree, 0..1 << 11));
     }
     assert_eq!(first(search(300), 1), tested(300, 0..1 << 10)[..1]);
     assert_eq!(first(search(127).max_tap(126), 5), tested(127, 0..1 << 11)[..5]);
