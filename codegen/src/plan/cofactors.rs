@@ -3,19 +3,23 @@
 //! Raising that base to the product of some of them gives the base for the others. So the group is
 //! split in two, by one chain for both products, until a prime or a pair is left.
 
+use std::num::NonZeroUsize;
+
 use num_bigint::BigUint;
 
 use super::draft::{Comparison, Draft, factor_text};
 use super::factors::{Factor, product};
-use crate::Chain;
 use crate::emit::counts;
 use crate::program::Value;
 use crate::search::continued_fraction;
+use crate::{Chain, Effort, Exponent, Search};
 
 /// A pair's chain may keep this many values alive before a longer one is preferred.
 const PAIR_VARIABLES: usize = 4;
 /// How many subtrahends are tried for a pair.
-const SUBTRAHENDS: usize = 6;
+const SUBTRAHENDS: usize = 3;
+/// A pair is also annealed if its primes are no longer than this.
+const ANNEALED_BITS: u64 = 64;
 
 /// A comment that names the primes of a paragraph.
 pub(super) fn heading(factors: &[Factor]) -> String {
@@ -76,14 +80,18 @@ fn split(factors: &[Factor]) -> [Vec<Factor>; 2] {
 /// comparison takes the place of a last step.
 fn pair(draft: &mut Draft, base: Value, small: &BigUint, large: &BigUint) {
     let (zero, one) = (BigUint::ZERO, BigUint::from(1u8));
-    let chain = |offsets: [&BigUint; 2]| -> Chain {
-        let subtrahends = offsets.map(|s| s.max(&one).clone());
-        continued_fraction(&[[small + offsets[0], large + offsets[1]], subtrahends].concat())
-    };
-    let plain = chain([&zero, &zero]);
-    let mut offsets = vec![[&zero, &zero]];
-    let held = plain.values().iter().filter(|&s| s <= small);
-    offsets.extend(held.take(SUBTRAHENDS).flat_map(|s| [[s, &zero], [s, s]]));
+    let targets =
+        |[s, t]: [&BigUint; 2]| [small + s, large + t, s.max(&one).clone(), t.max(&one).clone()];
+    let plain = continued_fraction(&targets([&zero; 2]));
+    let held = plain.values().iter().filter(|&s| s <= small).take(SUBTRAHENDS);
+    let offsets = [[&zero; 2]].into_iter().chain(held.flat_map(|s| [[s, &zero], [s, s]]));
+    let fractions = offsets.map(|offsets| (continued_fraction(&targets(offsets)), offsets));
+    // Annealing is dearer, so it gets only the subtrahend that every chain holds.
+    let search = Search::new().effort(Effort::Quick).threads(NonZeroUsize::MIN);
+    let annealed = [[&zero; 2], [&one; 2]].into_iter().filter(|_| large.bits() <= ANNEALED_BITS);
+    let annealed = annealed.flat_map(|offsets| {
+        search.run(&targets(offsets).map(Exponent)).map(|chain| (chain, offsets))
+    });
 
     let write = |draft: &mut Draft, base: Value, chain: &Chain, offsets: [&BigUint; 2]| {
         let other = |i: usize| (*offsets[i] != zero).then_some(2 + i);
@@ -93,8 +101,7 @@ fn pair(draft: &mut Draft, base: Value, small: &BigUint, large: &BigUint) {
         ];
         draft.raise(base, chain, &comparisons);
     };
-    let tried = offsets.into_iter().map(|offsets| (chain(offsets), offsets));
-    let best = tried.min_by_key(|(chain, offsets)| {
+    let best = fractions.chain(annealed).min_by_key(|(chain, offsets)| {
         let (mut trial, base) = draft.trial(base);
         write(&mut trial, base, chain, *offsets);
         let variables = counts(&trial.finish()).variables;

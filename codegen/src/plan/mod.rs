@@ -1,5 +1,5 @@
 //! The plan of a primitivity test, derived from the prime factors of N = 2^n - 1. It depends on
-//! the continued-fraction search, on lowering and on the Rust emitter.
+//! the search, on lowering and on the Rust emitter.
 //!
 //! A polynomial is primitive if x^N = 1 and no x^(N/p) is, for a prime p. [`tower`] decides the
 //! first and leaves a base for each factor 2^h + 1 of N; [`cofactors`] and [`conjugate`] test that
