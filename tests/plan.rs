@@ -115,6 +115,6 @@ fn the_plan_checks_every_cofactor_within_its_budget() {
 
     // A ratchet: lower these when the plan gets shorter.
     assert!(*decided <= 130, "{decided}");
-    assert!(tracker.operations <= 207, "{}", tracker.operations);
+    assert!(tracker.operations <= 205, "{}", tracker.operations);
     assert!(tracker.most_alive() <= 6, "{}", tracker.most_alive());
 }

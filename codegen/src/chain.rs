@@ -4,6 +4,9 @@ use std::collections::HashMap;
 
 use num_bigint::BigUint;
 
+/// The most targets that a chain may have.
+pub(crate) const MAX_TARGETS: usize = 256;
+
 /// An addition chain: it starts at 1, and each later element is the sum of two earlier ones.
 ///
 /// The elements ascend, so none repeats, and every one leads to a target.

@@ -21,6 +21,7 @@
 
 mod allocate;
 mod chain;
+mod choice;
 mod emit;
 mod error;
 mod integer;

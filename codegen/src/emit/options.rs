@@ -1,9 +1,6 @@
 //! The languages and shapes of generated functions, spelled as on the command line.
 
-use std::fmt;
-use std::str::FromStr;
-
-use crate::error::{Error, quoted};
+use crate::choice::spelled_by_name;
 
 /// The language of a generated function.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -91,40 +88,5 @@ impl Shape {
     }
 }
 
-pub(super) fn choices(all: &[impl fmt::Display]) -> String {
-    all.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
-}
-
-fn choose<T: Copy + fmt::Display>(all: &[T], noun: &str, text: &str) -> Result<T, Error> {
-    all.iter().copied().find(|choice| choice.to_string() == text).ok_or_else(|| {
-        Error::new(format!("{} is no {noun}; choose one of {}", quoted(text), choices(all)))
-    })
-}
-
-impl fmt::Display for Language {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl fmt::Display for Shape {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Language {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        choose(Self::ALL, "language", text)
-    }
-}
-
-impl FromStr for Shape {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        choose(Self::ALL, "shape", text)
-    }
-}
+spelled_by_name!(Language, "language");
+spelled_by_name!(Shape, "shape");

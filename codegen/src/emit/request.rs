@@ -3,8 +3,9 @@
 
 use super::function::{Function, Head};
 use super::names;
-use super::options::{Language, Shape, choices};
+use super::options::{Language, Shape};
 use super::statement::Field;
+use crate::choice::choices;
 use crate::error::{Error, quoted};
 
 pub(super) fn field(function: &Function) -> Result<Field<'_>, Error> {

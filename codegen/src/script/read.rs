@@ -4,12 +4,11 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::TARGET;
 use super::token::{Kind, Token};
-use crate::chain::{Builder, Element};
+use crate::chain::{Builder, Element, MAX_TARGETS};
 use crate::error::quoted;
 use crate::integer::MAX_NESTING;
 use crate::{Chain, Error, Exponent, Integer};
 
-const MAX_TARGETS: usize = 256;
 const MAX_STEPS: usize = 1 << 20;
 /// The most that a script's values and names may take up together: 256 MiB.
 const MAX_BITS_HELD: u64 = 1 << 31;

@@ -26,9 +26,8 @@ use num_bigint::BigUint;
 pub use options::{Effort, Method, SquareCost};
 
 use self::request::{Request, Strategy};
+use crate::chain::MAX_TARGETS;
 use crate::{Chain, Error, Exponent};
-
-const MAX_TARGETS: usize = 256;
 
 /// A search for one chain that holds all its targets.
 ///

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::choice::spelled_by_name;
+use crate::error::quoted;
 use crate::{Chain, Error};
 
 /// How much work a search does. Work is counted, never timed, so a result is the same everywhere.
@@ -73,28 +75,6 @@ impl Method {
     }
 }
 
-macro_rules! spelled_by_name {
-    ($type:ty, $noun:literal) => {
-        impl fmt::Display for $type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(self.name())
-            }
-        }
-
-        impl FromStr for $type {
-            type Err = Error;
-
-            fn from_str(text: &str) -> Result<Self, Error> {
-                Self::ALL.iter().copied().find(|choice| choice.name() == text).ok_or_else(|| {
-                    let names: Vec<_> = Self::ALL.iter().map(|choice| choice.name()).collect();
-                    let names = names.join(", ");
-                    Error::new(format!("{text:?} is no {}; choose one of {names}", $noun))
-                })
-            }
-        }
-    };
-}
-
 spelled_by_name!(Effort, "effort");
 spelled_by_name!(Method, "method");
 
@@ -146,7 +126,7 @@ impl FromStr for SquareCost {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let refuse = |cause: &str| Error::new(format!("the square cost {text:?} {cause}"));
+        let refuse = |cause: &str| Error::new(format!("the square cost {} {cause}", quoted(text)));
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
         let mut digits = whole.bytes().chain(fraction.bytes()).peekable();
         if digits.peek().is_none() || !digits.all(|digit| digit.is_ascii_digit()) {
