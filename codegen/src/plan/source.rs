@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::Plan;
 use crate::Error;
-use crate::emit::{counts, exact_text, header, print, test_function};
+use crate::emit::{counts, header, print, test_function};
 use crate::program::{Op, Value};
 
 /// Doc comments are wrapped at this many characters.
@@ -13,18 +13,6 @@ const WIDTH: usize = 92;
 
 pub(super) fn rust(plan: &Plan, name: &str) -> Result<String, Error> {
     let degree = plan.degree;
-    let mut terms = Vec::new();
-    for factor in &plan.factors.0 {
-        let mut power = factor.power.clone();
-        while power.bits() > 1 {
-            terms.push(if factor.prime.bits() > 64 {
-                exact_text(&factor.prime)
-            } else {
-                factor.prime.to_string()
-            });
-            power /= &factor.prime;
-        }
-    }
     let mut docs = vec![
         format!(
             "Succeeds just if the modulus of `f` is primitive. It must have degree {degree} and the"
@@ -32,25 +20,35 @@ pub(super) fn rust(plan: &Plan, name: &str) -> Result<String, Error> {
         "constant term 1.".into(),
         String::new(),
         "It checks that x^N = 1, and that x^(N / p) is not for any prime p of".into(),
-        format!("N = 2^{degree} - 1"),
     ];
-    for (i, term) in terms.iter().enumerate() {
-        let term =
-            if term.contains(' ') && terms.len() > 1 { format!("({term})") } else { term.clone() };
-        let sign = if i == 0 { '=' } else { '*' };
-        match docs.last_mut() {
-            Some(line) if line.len() + term.len() < WIDTH => *line += &format!(" {sign} {term}"),
-            Some(line) => {
-                *line += &format!(" {sign}");
-                docs.push(term);
-            }
-            None => {}
-        }
-    }
+    docs.extend(factorisation(plan));
     let function = test_function(name, &docs, &plan.program)?;
     let command = format!("starchain emit --primitivity {degree} --name {name}");
     let (header, field) = (header(Some(&command), &counts(&plan.program).to_string()), field(plan));
     print(quote!(#header #function #field))
+}
+
+/// `N = 2^8 - 1 = 3 * 5 * 17.`, in lines.
+fn factorisation(plan: &Plan) -> Vec<String> {
+    let (mut lines, mut line) = (Vec::new(), format!("N = 2^{} - 1", plan.degree));
+    let mut primes = Vec::new();
+    for factor in &plan.factors.0 {
+        let powers =
+            std::iter::successors(Some(factor.prime.clone()), |power| Some(power * &factor.prime));
+        primes.extend(
+            powers.take_while(|power| *power <= factor.power).map(|_| factor.prime.to_string()),
+        );
+    }
+    for (i, prime) in primes.iter().enumerate().filter(|_| primes.len() > 1) {
+        line += if i == 0 { " =" } else { " *" };
+        if line.len() + prime.len() < WIDTH {
+            line += &format!(" {prime}");
+        } else {
+            lines.push(std::mem::replace(&mut line, prime.clone()));
+        }
+    }
+    lines.push(line + ".");
+    lines
 }
 
 /// The trait is the same for every plan, so that one implementation's text serves them all.
