@@ -7,7 +7,6 @@ use crate::ring::{Ring, TapRing};
 
 /// A lane writes this many bytes at a time: one cache line.
 const ROW: usize = 64;
-const HIGH: u128 = u128::MAX << 64;
 /// Below this many bytes, jumping the lanes ahead costs more than they save.
 const BULK: usize = 1024 + ROW;
 
@@ -48,6 +47,11 @@ impl Bits for TapRegister {
 }
 
 /// The low word leaves, and comes back through the taps and the constant term: 1 multiply.
+#[inline(always)]
+fn update64<V: Vector>(state: V, taps: V) -> V {
+    state.swap() ^ state.mul_low(taps)
+}
+
 struct Word<'a>(&'a mut TapRegister);
 
 impl Kernel for Word<'_> {
@@ -56,7 +60,7 @@ impl Kernel for Word<'_> {
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> u64 {
         let (state, output) = (isa.load(&self.0.state), self.0.state[0]);
-        isa.store(state.swap() ^ state.mul_low(isa.splat(self.0.taps.into())), &mut self.0.state);
+        isa.store(update64(state, isa.splat(self.0.taps.into())), &mut self.0.state);
         output
     }
 }
@@ -78,7 +82,7 @@ impl Kernel for Part<'_> {
     }
 }
 
-/// Steps `state` by 128 and returns the output: 2 multiplies. `high` masks the high words.
+/// Two [`update64`]s with one swap, returning both words. `high` masks the high words.
 #[inline(always)]
 fn step<V: Vector>(state: &mut V, taps: V, high: V) -> V {
     let feedback = state.mul_low(taps).swap();
@@ -95,18 +99,13 @@ impl Kernel for Serial<'_> {
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) {
         let Self(register, bytes) = self;
-        let (pairs, rest) = bytes.as_chunks_mut::<16>();
-        if !pairs.is_empty() {
-            let (taps, mut state) = (isa.splat(register.taps.into()), isa.load(&register.state));
-            for pair in pairs {
-                *pair = isa.first(step(&mut state, taps, isa.splat(HIGH))).to_le_bytes();
-            }
-            isa.store(state, &mut register.state);
+        let (words, rest) = bytes.as_chunks_mut::<8>();
+        let (taps, mut state) = (isa.splat(register.taps.into()), isa.load(&register.state));
+        for word in words {
+            *word = (isa.first(state) as u64).to_le_bytes();
+            state = update64(state, taps);
         }
-        let (word, rest) = rest.as_chunks_mut::<8>();
-        if let Some(word) = word.first_mut() {
-            *word = Word(register).run(isa).to_le_bytes();
-        }
+        isa.store(state, &mut register.state);
         if !rest.is_empty() {
             let part = Part(register, 8 * rest.len() as u32).run(isa);
             for (byte, value) in rest.iter_mut().zip(part.to_le_bytes()) {
@@ -181,7 +180,7 @@ fn in_lanes<'a, I: Isa>(isa: I, register: &mut TapRegister, bytes: &'a mut [u8])
     }
 
     // Hidden from the compiler, the mask joins its sum in one three-way instruction.
-    let high = isa.splat(core::hint::black_box(HIGH));
+    let high = isa.splat(core::hint::black_box(u128::MAX << 64));
     let (taps, mut state) = (isa.splat(register.taps.into()), isa.load(&states));
     for at in (0..stride).step_by(ROW) {
         let mut row = [state; 4];

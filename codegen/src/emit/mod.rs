@@ -23,7 +23,7 @@ use proc_macro2::TokenStream;
 
 pub use function::Function;
 pub(crate) use names::rust_identifier;
-pub(crate) use notation::{exact_text, power_note, power_text};
+pub(crate) use notation::{power_note, power_text};
 pub use options::{Language, Shape};
 pub(crate) use print::{blank, comment, print};
 pub(crate) use rust::test_function;
