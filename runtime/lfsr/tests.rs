@@ -129,7 +129,7 @@ fn any_polynomial_gives_the_serial_stream() {
         let state = random.bits(model.degree()).0 | BigUint::from(1u8);
         let wanted = Naive { polynomial: model.clone(), state: state.clone() }.bytes(40_000);
         let fresh = Lfsr::with_any_period(
-            &Polynomial::trusted(model.limbs()),
+            &Polynomial::trusted(&model.limbs()),
             Form::Galois,
             Natural(state),
         )

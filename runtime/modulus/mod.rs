@@ -220,7 +220,7 @@ mod tests {
                 let wanted = model.power(&product, &4u8.into());
                 let power = model.power(&Model::monomial(1), &(3 * degree).into());
                 for backend in Backend::available() {
-                    let mut modulus = Modulus::new(backend, &Polynomial::trusted(model.limbs()));
+                    let mut modulus = Modulus::new(backend, &Polynomial::trusted(&model.limbs()));
                     let (mut y, z) = (modulus.residue(&a.limbs()), modulus.residue(&b.limbs()));
                     modulus.mul(&mut y, &z);
                     modulus.square_n(&mut y, 2);

@@ -2,6 +2,7 @@
 //! arithmetic beyond moving bits.
 
 mod algebraic;
+mod limbs;
 mod list;
 mod notation;
 mod number;
@@ -12,6 +13,7 @@ use core::cmp::Ordering;
 use core::fmt;
 use core::str::FromStr;
 
+use limbs::Limbs;
 pub use notation::Notation;
 
 use crate::error::{Error, refuse};
@@ -35,7 +37,7 @@ use crate::{Poly128, Taps, bits};
 pub struct Polynomial {
     degree: u32,
     /// The last is not zero.
-    limbs: Vec<u64>,
+    limbs: Limbs,
 }
 
 /// Refuses a degree that no [`Polynomial`] has.
@@ -77,21 +79,20 @@ impl Polynomial {
         let top = limbs.iter().rposition(|&limb| limb != 0).unwrap_or(0);
         let bit = limbs.get(top).and_then(|limb| limb.checked_ilog2()).unwrap_or(0);
         check_degree(64 * top as u64 + u64::from(bit))?;
-        Ok(Self::trusted(limbs[..=top].to_vec()))
+        Ok(Self::trusted(limbs))
     }
 
     /// From limbs whose degree is known to be in range.
-    pub(crate) fn trusted(mut limbs: Vec<u64>) -> Self {
-        let degree = bits::degree(&limbs).unwrap_or(0);
+    pub(crate) fn trusted(limbs: &[u64]) -> Self {
+        let degree = bits::degree(limbs).unwrap_or(0);
         debug_assert!(check_degree(degree.into()).is_ok());
-        limbs.truncate(degree as usize / 64 + 1);
-        Self { degree, limbs }
+        Self::monic(degree, limbs)
     }
 
     /// x^`degree` plus the lower `terms`, which may hold that term too.
+    #[inline]
     pub(crate) fn monic(degree: u32, terms: &[u64]) -> Self {
-        let mut limbs = Vec::with_capacity(degree as usize / 64 + 1);
-        limbs.extend((0..=degree as usize / 64).map(|i| terms.get(i).copied().unwrap_or(0)));
+        let mut limbs = Limbs::new(terms, degree as usize / 64 + 1);
         limbs[degree as usize / 64] |= 1 << (degree % 64);
         Self { degree, limbs }
     }

@@ -143,17 +143,17 @@ impl Polynomial {
 
 /// As many digits as `width` bits need.
 fn hex(prefix: &str, limbs: &[u64], width: u32) -> String {
-    let mut text = alloc::vec![0; prefix.len() + width.div_ceil(4) as usize];
-    let (head, digits) = text.split_at_mut(prefix.len());
-    head.copy_from_slice(prefix.as_bytes());
-    for (digits, &limb) in digits.rchunks_mut(16).zip(limbs) {
-        for (i, digit) in digits.iter_mut().rev().enumerate() {
-            *digit = b"0123456789abcdef"[(limb >> (4 * i) & 15) as usize];
-        }
+    let length = width.div_ceil(4) as usize;
+    let mut text = String::with_capacity(prefix.len() + length) + prefix;
+    for i in (0..length).rev() {
+        let digit = b"0123456789abcdef"[(limbs[i / 16] >> (4 * (i % 16)) & 15) as usize];
+        // The mask shows the compiler that it is one byte of UTF-8.
+        text.push(char::from(digit & 0x7f));
     }
-    let looks_binary =
-        text.strip_prefix(b"0b").is_some_and(|rest| rest.iter().all(|digit| b"01".contains(digit)));
-    if looks_binary { hex("0x", limbs, width) } else { String::from_utf8(text).unwrap_or_default() }
+    let looks_binary = text
+        .strip_prefix("0b")
+        .is_some_and(|rest| rest.bytes().all(|digit| b"01".contains(&digit)));
+    if looks_binary { hex("0x", limbs, width) } else { text }
 }
 
 /// Without the quotes, the delimiters of mathematics and the punctuation around it.

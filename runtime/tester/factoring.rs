@@ -50,7 +50,7 @@ impl Frobenius {
 
 fn common_factor(backend: Backend, y: &[u64], polynomial: &Polynomial) -> Option<Polynomial> {
     let common = gcd(backend, polynomial.limbs(), y);
-    (bits::degree(&common) > Some(0)).then(|| Polynomial::trusted(common))
+    (bits::degree(&common) > Some(0)).then(|| Polynomial::trusted(&common))
 }
 
 /// Rabin's test, for a sieved polynomial of degree 2 or more. While it is cheaper than going on, it
@@ -98,7 +98,7 @@ pub(super) fn least_factor(backend: Backend, polynomial: &Polynomial) -> Polynom
         Some(2)
     };
     if let Some(factor) = small {
-        return Polynomial::trusted(alloc::vec![factor.into()]);
+        return Polynomial::trusted(&[factor.into()]);
     }
     // The degrees are taken in spans, which grow until one holds a factor and then shrink on it.
     let mut polynomial = polynomial.clone();
