@@ -4,6 +4,7 @@
 use core::fmt;
 
 /// The degree, or `None` for zero.
+#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn degree(limbs: &[u64]) -> Option<u32> {
     let top = limbs.iter().rposition(|&limb| limb != 0)?;
@@ -30,6 +31,7 @@ pub(crate) fn word_at(limbs: &[u64], at: usize) -> u64 {
 }
 
 /// Adds `source` x^`shift` to `sum`, and drops what falls past its end.
+#[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn add_shifted(sum: &mut [u64], source: &[u64], shift: usize) {
     let (Some(sum), bits) = (sum.get_mut(shift / 64..), shift % 64) else { return };
@@ -55,6 +57,7 @@ pub(crate) fn shift_down(limbs: &mut [u64], bits: u32) {
 }
 
 /// Reverses the lowest `width` bits. They are all there are, and the last limb has one of them.
+#[cfg(feature = "alloc")]
 pub(crate) fn reverse(limbs: &mut [u64], width: u32) {
     limbs.reverse();
     limbs.iter_mut().for_each(|limb| *limb = limb.reverse_bits());

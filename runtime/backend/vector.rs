@@ -75,6 +75,7 @@ pub(crate) trait Isa: Copy {
     }
 
     /// The whole of `vector` shifted up by one word, with the top word of `below` shifted in.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code, reason = "only long products use it"))]
     #[inline(always)]
     fn carry_word(self, vector: Self::Vector, below: Self::Vector) -> Self::Vector {
         vector.up() ^ below.down()
