@@ -7,16 +7,23 @@ use super::{Isa, Vector};
 token!(Pmull, "aes");
 register!(Neon(uint64x2_t), veorq_u64, vandq_u64, vorrq_u64);
 
+// These intrinsics are inlined only into a function that enables their feature itself.
+#[inline]
+#[target_feature(enable = "aes")]
+fn pmull(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+    vreinterpretq_u64_p128(vmull_p64(vgetq_lane_u64(a, 0), vgetq_lane_u64(b, 0)))
+}
+
+#[inline]
+#[target_feature(enable = "aes")]
+fn pmull2(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+    vreinterpretq_u64_p128(vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b)))
+}
+
 impl Vector for Neon {
     intrinsics! {
-        fn mul_low(self, other: Self) -> Self = {
-            let (a, b) = (vgetq_lane_u64(self.0, 0), vgetq_lane_u64(other.0, 0));
-            Self(vreinterpretq_u64_p128(vmull_p64(a, b)))
-        };
-        fn mul_high(self, other: Self) -> Self = {
-            let (a, b) = (vreinterpretq_p64_u64(self.0), vreinterpretq_p64_u64(other.0));
-            Self(vreinterpretq_u64_p128(vmull_high_p64(a, b)))
-        };
+        fn mul_low(self, other: Self) -> Self = Self(pmull(self.0, other.0));
+        fn mul_high(self, other: Self) -> Self = Self(pmull2(self.0, other.0));
         fn swap(self) -> Self = Self(vextq_u64(self.0, self.0, 1));
         fn up(self) -> Self = Self(vextq_u64(vdupq_n_u64(0), self.0, 1));
         fn down(self) -> Self = Self(vextq_u64(self.0, vdupq_n_u64(0), 1));
@@ -44,7 +51,8 @@ impl Isa for Pmull {
     }
 
     intrinsics! {
-        fn splat(self, lane: u128) -> Neon = Neon(vreinterpretq_u64_p128(lane));
+        fn splat(self, lane: u128) -> Neon =
+            Neon(vcombine_u64(vcreate_u64(lane as u64), vcreate_u64((lane >> 64) as u64)));
         fn load(self, words: &[u64]) -> Neon = Neon(vld1q_u64(words[..2].as_ptr()));
         fn store(self, vector: Neon, words: &mut [u64]) -> () =
             vst1q_u64(words[..2].as_mut_ptr(), vector.0);
