@@ -57,7 +57,8 @@ fn candidates_per_primitive() -> f64 {
 fn main() {
     let Some(ntl) = Ntl::build(env!("CARGO_TARGET_TMPDIR")) else { std::process::exit(1) };
     let binary = &binary();
-    let (name, mut round) = ntl.on(&candidates(128, 64, 1 << 14));
+    // So many take about as long as a run of `find`, so that noise meets both alike.
+    let (name, mut round) = ntl.on(&candidates(128, 64, 48_000));
     let mut contestants: Vec<Contestant> =
         vec![(name, Box::new(move || round() * candidates_per_primitive()))];
     for options in [
@@ -71,7 +72,7 @@ fn main() {
         contestants
             .push(timed(options, COUNT, move || assert_eq!(find(binary, &arguments).0, COUNT)));
     }
-    race(&format!("find --count {COUNT}"), "polynomial", 9, contestants);
+    race(&format!("find --count {COUNT}"), "polynomial", 15, contestants);
 
     let start = Instant::now();
     let (lines, peak) = find(binary, "--degree 32 --all --format hex");

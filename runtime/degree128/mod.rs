@@ -1,11 +1,13 @@
 //! The tests of degree 128, which do not allocate. This folder depends on the rings and the sieve.
 //!
 //! A candidate meets three stages, each dearer than the last and reached by far fewer: the sieve,
-//! the trace screen, and the generated plan. Only the plan ever says yes.
+//! the screens, and the generated plan. Only the plan ever says yes.
 
+mod batch;
 mod screen;
 mod types;
 
+pub(crate) use batch::retain_primitive;
 pub use types::{Poly128, Taps, Verdict};
 
 use crate::backend::{Backend, Isa, Kernel};
@@ -120,12 +122,6 @@ impl Backend {
     }
 }
 
-/// Moves the primitive ones among big-endian `taps` to the front, in their order, and returns their
-/// number. They should have been sieved.
-pub(crate) fn retain_primitive(backend: Backend, taps: &mut [u64]) -> usize {
-    backend.run(Batch(taps))
-}
-
 struct Screen(Taps);
 
 impl Kernel for Screen {
@@ -133,7 +129,7 @@ impl Kernel for Screen {
 
     #[inline(always)]
     fn run<I: Isa>(self, isa: I) -> bool {
-        screen::passing(TapRing::splat(isa, self.0.to_le())) != 0
+        screen::traces(TapRing::splat(isa, self.0.to_le())).0 != 0
     }
 }
 
@@ -155,36 +151,6 @@ impl Kernel for Single {
 fn decide<R: Ring>(ring: R) -> Verdict {
     // A power of a prime, as the degree is, always has its verdict.
     ring::verdict(ring, 128, Lanes::is_primitive_128).unwrap_or(Verdict::Reducible)
-}
-
-struct Batch<'a>(&'a mut [u64]);
-
-impl Kernel for Batch<'_> {
-    type Output = usize;
-
-    #[inline(always)]
-    fn run<I: Isa>(self, isa: I) -> usize {
-        let (isa, taps) = (isa.wide(), self.0);
-        reverse_each(taps);
-        let screened = ring::retain(isa, 128, taps, screen::passing);
-        let kept = ring::retain(
-            isa,
-            128,
-            &mut taps[..screened],
-            #[inline(always)]
-            |ring: TapRing<_>| Lanes::new(ring).passing(Lanes::is_primitive_128),
-        );
-        reverse_each(&mut taps[..kept]);
-        kept
-    }
-}
-
-/// From one bit order to the other.
-#[inline(always)]
-fn reverse_each(taps: &mut [u64]) {
-    for word in taps {
-        *word = word.reverse_bits();
-    }
 }
 
 #[cfg(test)]

@@ -1,4 +1,5 @@
-//! The trace screen: it shows nearly every reducible polynomial up in half of the ladder.
+//! The screens before the plan. That of traces shows nearly every reducible polynomial up in half
+//! of the ladder.
 //!
 //! Let t(k) = Tr(x^(1 + 2^k)), where Tr sums over the roots of the modulus. If that is irreducible,
 //! 128 squarings are the identity and Tr does not see a squaring, so t(64 + k) = t(64 - k). And
@@ -11,20 +12,12 @@
 use crate::backend::{Isa, Vector};
 use crate::ring::{Ring, TapRing};
 
-/// How far the ladder goes past 64. With t(64) that makes 6 conditions, which 1 in 64 meet by chance.
-const REACH: usize = 5;
+/// How far the ladder goes past 64. With t(64) that makes 5 conditions, which 1 in 32 meet by chance.
+const REACH: usize = 4;
 
-/// Bit i is clear if the modulus in lane i is certainly reducible.
+/// A mask whose bit i is clear if the modulus in lane i is certainly reducible, and x^(2^64).
 #[inline(always)]
-pub(super) fn passing<I: Isa>(ring: TapRing<I>) -> u64 {
-    ring.isa().enter(
-        #[inline(always)]
-        || ladder(ring),
-    )
-}
-
-#[inline(always)]
-fn ladder<I: Isa>(ring: TapRing<I>) -> u64 {
+pub(super) fn traces<I: Isa>(ring: TapRing<I>) -> (u64, I::Vector) {
     let mut y = ring.monomial(128);
     for _ in 7..64 - REACH {
         y = ring.square::<0>(y);
@@ -34,12 +27,29 @@ fn ladder<I: Isa>(ring: TapRing<I>) -> u64 {
         *power = y;
         y = ring.square::<0>(y);
     }
-    let mut broken = trace(&ring, y);
+    let (half_way, mut broken) = (y, trace(&ring, y));
     for &power in before.iter().rev() {
         y = ring.square::<0>(y);
         broken = broken | trace(&ring, y ^ power);
     }
-    (broken & ring.isa().splat(1 << 65)).zeros()
+    ((broken & ring.isa().splat(1 << 65)).zeros(), half_way)
+}
+
+/// Bit i is clear if the modulus in lane i is certainly not primitive. It goes on from x^(2^64)
+/// through the norms to each subfield, none of which may fall into the next one down. That takes a
+/// third of the plan's time, and leaves the plan hardly any candidate that fails.
+#[inline(always)]
+pub(super) fn norms<I: Isa>(ring: TapRing<I>, half_way: I::Vector) -> u64 {
+    let (mut norm, mut short) = (ring.shift(half_way), 0);
+    for h in [32, 16, 8, 4, 2, 1] {
+        let mut conjugate = norm;
+        for _ in 0..h {
+            conjugate = ring.square::<0>(conjugate);
+        }
+        short |= ring.equal(conjugate, norm);
+        norm = ring.mul(conjugate, norm);
+    }
+    ring.equal(ring.shift(norm), ring.monomial(1)) & !short
 }
 
 /// Tr(x y), in bit 65: 1 multiply. Bit i of y's lane stands for x^(128 - i) and needs

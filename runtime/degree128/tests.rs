@@ -100,5 +100,5 @@ fn the_screen_stops_most_of_what_the_sieve_lets_through() {
         sieved.map(Taps::from_be).partition(|taps| plan(taps) == Verdict::Reducible);
     let passes = |taps: &&Taps| Backend::detect().screens(**taps);
     assert_eq!(others.iter().filter(passes).count(), others.len());
-    assert!(reducible.iter().filter(passes).count() < reducible.len() / 40);
+    assert!(reducible.iter().filter(passes).count() < reducible.len() / 20);
 }
