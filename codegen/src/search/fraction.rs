@@ -142,7 +142,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_factors_of_fermat_numbers_take_no_more_than_the_specification() {
+    fn the_factors_of_fermat_numbers_take_no_more_than_32_and_61_steps() {
         for (pair, most) in [([641u64, 6700417], 32), ([274177, 67280421310721], 61)] {
             let chain = continued_fraction(&pair.map(BigUint::from));
             assert!(chain.steps().len() <= most, "{pair:?}");
