@@ -46,18 +46,28 @@ pub fn print_above(bar: &ProgressBar, bytes: &[u8]) -> anyhow::Result<Output> {
     }
 }
 
-/// Lets a [`print`] that is under way finish before Ctrl-C or a request to terminate ends the
-/// process. A second signal ends it at once, in case the reader has stalled.
+/// Ends the process with the status that a shell gives for Ctrl-C.
+pub fn exit_interrupted() -> ! {
+    process::exit(130)
+}
+
+/// Runs `react` on Ctrl-C or a request to terminate. A second signal ends the process at once.
+pub fn on_interrupt(react: impl FnOnce() + Send + 'static) {
+    let mut react = Some(react);
+    // Without a handler, the first signal ends it.
+    let _ = ctrlc::set_handler(move || match react.take() {
+        Some(react) => react(),
+        None => exit_interrupted(),
+    });
+}
+
+/// Lets a [`print`] that is under way finish before a signal ends the process.
 pub fn finish_lines_on_interrupt() {
-    const INTERRUPTED: i32 = 130;
-    let mut again = false;
-    let _ = ctrlc::set_handler(move || {
-        if std::mem::replace(&mut again, true) {
-            process::exit(INTERRUPTED);
-        }
+    on_interrupt(|| {
+        // The handler must stay free for a second signal, in case the reader has stalled.
         std::thread::spawn(|| {
             let _stdout = io::stdout().lock();
-            process::exit(INTERRUPTED)
+            exit_interrupted()
         });
     });
 }

@@ -1,6 +1,5 @@
 //! A long search on a terminal: its progress, and Ctrl-C.
 
-use std::process;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, OnceLock};
@@ -9,9 +8,6 @@ use std::time::{Duration, Instant};
 use crate::Answer;
 use crate::terminal::{self, Status};
 
-/// The exit status that a shell gives for Ctrl-C.
-const INTERRUPTED: i32 = 130;
-
 static STOP: OnceLock<Arc<AtomicBool>> = OnceLock::new();
 
 /// From now on, Ctrl-C or a request to terminate sets this flag. A second one ends the process.
@@ -19,12 +15,7 @@ pub fn stop_flag() -> Arc<AtomicBool> {
     let install = || {
         let flag = Arc::new(AtomicBool::new(false));
         let shared = Arc::clone(&flag);
-        // Without a handler, a signal just ends the process.
-        let _ = ctrlc::set_handler(move || {
-            if shared.swap(true, Ordering::Relaxed) {
-                process::exit(INTERRUPTED);
-            }
-        });
+        terminal::on_interrupt(move || shared.store(true, Ordering::Relaxed));
         flag
     };
     Arc::clone(STOP.get_or_init(install))
@@ -34,7 +25,7 @@ pub fn stop_flag() -> Arc<AtomicBool> {
 pub fn conclude() -> Answer {
     if STOP.get().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
         terminal::remark("interrupted: this is the best chain so far");
-        process::exit(INTERRUPTED);
+        terminal::exit_interrupted();
     }
     Answer::Yes
 }
