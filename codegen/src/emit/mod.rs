@@ -19,6 +19,8 @@ mod identifier;
 #[cfg(feature = "functions")]
 pub(crate) mod languages;
 #[cfg(feature = "languages")]
+mod lookups;
+#[cfg(feature = "languages")]
 mod plain;
 #[cfg(feature = "functions")]
 pub(crate) mod request;

@@ -1,40 +1,29 @@
 //! A square root's tables, and the functions that read them.
 //!
-//! e is kept in words of 16 bits, each in an `unsigned long`, so that a digit lies within two of
-//! them. A flag is `volatile`, which keeps a compiler from branching on it.
+//! A word of e is an `unsigned long`. A flag is `volatile`, which keeps a compiler from branching on it.
 
-use crate::emit::request::{Arguments, Hash, Module, Operand, Operation, Request};
-use crate::emit::text::{Line, code, wrapped};
+use crate::emit::lookups::{Array, Parts};
+use crate::emit::request::{Hash, Module, Operand, Operation, Request};
+use crate::emit::text::{Line, code};
 use crate::ir::{Digit, Table};
 
-pub(super) struct Lookups<'a> {
-    request: &'a Request<'a>,
-    module: &'a Module<'a>,
-}
+pub(super) struct Lookups<'a>(Parts<'a>);
 
 impl<'a> Lookups<'a> {
     pub(super) fn new(request: &'a Request, module: &'a Module) -> Self {
-        Self { request, module }
+        Self(Parts { request, module })
     }
 
     pub(super) fn name(&self, stem: &str) -> String {
-        self.request.functions[0]
+        self.0.request.functions[0]
             .1
-            .fresh(format!("{}_{stem}", self.request.owner_of_tables(self.module).name))
+            .fresh(format!("{}_{stem}", self.0.request.owner_of_tables(self.0.module).name))
     }
 
     /// The tables and the two functions, if there are any. `word` is a type of 64 bits.
     pub(super) fn items(&self, word: &str) -> Vec<Vec<Line>> {
-        let tables = self.module.written_tables().into_iter();
-        let mut items: Vec<Vec<Line>> =
-            tables.map(|table| self.table(&self.module.tables[table])).collect();
-        if let Some(Hash { bytes, .. }) = &self.module.hash {
-            let rows = wrapped(bytes.iter().map(|byte| format!("{byte},")))
-                .into_iter()
-                .map(|row| Line::new(1, row));
-            let meaning = "A perfect hash, from a root of unity to its logarithm.";
-            items.push(self.array("unsigned char", "hash", meaning, rows.collect()));
-        }
+        let arrays = self.0.arrays("unsigned char").into_iter();
+        let mut items: Vec<Vec<Line>> = arrays.map(|array| self.array(array)).collect();
         if !items.is_empty() {
             items.extend([self.log_function(word), self.pick_function()]);
         }
@@ -42,29 +31,18 @@ impl<'a> Lookups<'a> {
     }
 
     pub(super) fn table(&self, table: &Table) -> Vec<Line> {
-        self.array(
-            &self.request.style.element,
-            &table.name,
-            &table.meaning,
-            self.request.constants(&table.entries),
-        )
+        self.array(self.0.array(table))
     }
 
-    fn array(&self, kind: &str, stem: &str, meaning: &str, rows: Vec<Line>) -> Vec<Line> {
-        let opening = Line::new(0, format!("static const {kind} {}[] = {{", self.name(stem)));
-        [vec![Line::comment(0, meaning), opening], rows, vec![Line::new(0, "};")]].concat()
+    fn array(&self, array: Array) -> Vec<Line> {
+        let opening = format!("static const {} {}[] = {{", array.kind, self.name(array.stem));
+        array.between(opening, "};")
     }
 
     fn log_function(&self, word: &str) -> Vec<Line> {
         let [e, at, y, table, count, index, i, flag, bits, hash] =
-            ["e", "at", "y", "table", "count", "index", "i", "flag", "bits", "hash"]
-                .map(|wish| self.request.names.local(wish));
-        let (element, log) = (&self.request.style.element, self.name("log"));
-        let fill = |operation| {
-            let arguments =
-                Arguments::on(&Operand::indirect(&y), &Operand::new(format!("{table}[{i}]")));
-            self.request.calls[&operation].fill(&arguments)
-        };
+            self.0.locals(["e", "at", "y", "table", "count", "index", "i", "flag", "bits", "hash"]);
+        let (element, log) = (&self.0.request.style.element, self.name("log"));
         let opening = |last: String| {
             Line::new(
                 0,
@@ -73,7 +51,7 @@ impl<'a> Lookups<'a> {
                 ),
             )
         };
-        let search = if let Some(Hash { multiplier, bytes, bits: widest }) = &self.module.hash {
+        let search = if let Some(Hash { multiplier, bytes, bits: widest }) = &self.0.module.hash {
             let (half, bytes) = (bytes.len() / 2, self.name("hash"));
             let multiplier = format!(
                 "(({word}){:#x}UL << 32 | {:#x}UL)",
@@ -86,7 +64,7 @@ impl<'a> Lookups<'a> {
                     1,
                     code![
                         format!("{word} {hash} = ({word})("),
-                        fill(Operation::Word),
+                        self.0.probe(Operation::Word, &i),
                         format!(") * {multiplier};")
                     ],
                 ),
@@ -107,7 +85,7 @@ impl<'a> Lookups<'a> {
                     2,
                     code![
                         format!("volatile unsigned long {flag} = (unsigned long)("),
-                        fill(Operation::Equal),
+                        self.0.probe(Operation::Equal, &i),
                         ");"
                     ],
                 ),
@@ -133,21 +111,8 @@ impl<'a> Lookups<'a> {
 
     fn pick_function(&self) -> Vec<Line> {
         let [e, at, y, table, count, index, i, flag] =
-            ["e", "at", "y", "table", "count", "index", "i", "flag"]
-                .map(|wish| self.request.names.local(wish));
-        let (element, pick, out) =
-            (&self.request.style.element, self.name("pick"), Operand::indirect(&y));
-        let entry = |index: &str| Operand::new(format!("{table}[{index}]"));
-        let copy = |index: &str| {
-            Line::new(
-                1,
-                code![
-                    self.request.calls[&Operation::Copy]
-                        .statement(&Arguments::from_to(&entry(index), &out)),
-                    ";"
-                ],
-            )
-        };
+            self.0.locals(["e", "at", "y", "table", "count", "index", "i", "flag"]);
+        let (element, pick) = (&self.0.request.style.element, self.name("pick"));
         let mut lines = vec![
             Line::comment(
                 0,
@@ -166,22 +131,18 @@ impl<'a> Lookups<'a> {
                 ),
             ),
         ];
-        if self.request.settings().variable_time {
-            lines.push(copy(&index));
+        if self.0.request.settings().variable_time {
+            lines.push(Line::new(1, code![self.0.copy(&index), ";"]));
         } else {
-            let arguments = Arguments { word: flag.clone(), ..Arguments::on(&out, &entry(&i)) };
             lines.extend([
                 Line::new(1, format!("unsigned long {i};")),
-                copy("0"),
+                Line::new(1, code![self.0.copy("0"), ";"]),
                 Line::new(1, format!("for ({i} = 1; {i} < {count}; {i}++) {{")),
                 Line::new(
                     2,
                     format!("volatile unsigned char {flag} = ((({index} ^ {i}) - 1) >> 16) & 1;"),
                 ),
-                Line::new(
-                    2,
-                    code![self.request.calls[&Operation::Select].statement(&arguments), ";"],
-                ),
+                Line::new(2, code![self.0.select(&i, &flag), ";"]),
                 Line::new(1, "}"),
             ]);
         }
@@ -190,13 +151,12 @@ impl<'a> Lookups<'a> {
     }
 
     fn slice(&self, digit: Digit) -> String {
-        format!("{}, {}", self.name(&self.module.tables[digit.table].name), 1 << digit.bits)
+        format!("{}, {}", self.name(&self.0.module.tables[digit.table].name), 1 << digit.bits)
     }
 
     /// The statement that finds a digit.
     pub(super) fn log(&self, e: &str, y: &Operand, digit: Digit) -> String {
-        let last =
-            if self.module.hash.is_some() { digit.bits.to_string() } else { self.slice(digit) };
+        let last = self.0.searched(digit, self.slice(digit));
         format!("{}({e}, {}, &{}, {last});", self.name("log"), digit.at, y.name)
     }
 
