@@ -78,7 +78,9 @@ impl Source<'_> {
         let targets: Vec<SignedExponent> =
             arguments.numbers.iter().map(Argument::parse).collect::<Result<_>>()?;
         function.check_for(&targets).map_err(|error| self.error(&error))?;
-        settings::refuse_idle(arguments)?;
+        // Without a search, the cost of a squaring matters only for the break-even of a run.
+        let price = (!arguments.has("run_cost")).then_some("square_cost");
+        settings::refuse_idle(arguments, price)?;
         let (chain, dependency) = match settings::stored(arguments, &targets)? {
             Some(stored) => stored,
             None => (
@@ -107,9 +109,8 @@ impl Source<'_> {
             arguments.number("table_bits")?.into_iter().fold(routines, FieldRoutines::table_bits);
         routines =
             arguments.parsed("non_square")?.into_iter().fold(routines, FieldRoutines::non_square);
-        let first: Vec<SignedExponent> =
-            routines.exponents().into_iter().take(1).map(Into::into).collect();
-        let (chain, dependency) = settings::stored(arguments, &first)?.unzip();
+        let (chain, dependency) =
+            settings::stored(arguments, routines.long_power().as_slice())?.unzip();
         routines = chain.into_iter().fold(routines, FieldRoutines::chain);
         let tokens = routines.emit_tokens(&self.function()?, &|origin| self.span(origin));
         let [lints, code] = tokens.map_err(|error| self.error(&error))?;
@@ -136,7 +137,10 @@ pub fn root(
     item: TokenStream,
     kind: fn(Modulus) -> FieldRoutines,
 ) -> TokenStream {
-    define(arguments, &ROOT, item, |source| source.routines(kind))
+    define(arguments, &ROOT, item, |source| {
+        settings::refuse_idle(&source.arguments, None)?;
+        source.routines(kind)
+    })
 }
 
 pub fn field(arguments: TokenStream) -> TokenStream {

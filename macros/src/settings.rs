@@ -64,10 +64,9 @@ pub fn stored(
     )))
 }
 
-/// Refuses the settings of a search where a script has taken its place.
-pub fn refuse_idle(arguments: &Arguments) -> Result<()> {
-    let prices = (!arguments.has("run_cost")).then_some("square_cost");
-    let mut names = ["effort", "method", "seed", "subtract"].into_iter().chain(prices);
+/// Refuses the settings of a search, and `also` another, where a script has taken its place.
+pub fn refuse_idle(arguments: &Arguments, also: Option<&str>) -> Result<()> {
+    let mut names = ["effort", "method", "seed", "subtract"].into_iter().chain(also);
     match names.find_map(|name| arguments.get(name)).filter(|_| arguments.has("from")) {
         Some(idle) => Err(idle.error("with `from` there is no search for this to steer")),
         None => Ok(()),

@@ -11,7 +11,6 @@ use starchain_codegen::{Chain, Effort, Error, FieldRoutines, Function, Method, R
 use starchain_codegen::{SignedExponent, SquareCost};
 
 use super::watch::{stop_flag, with_bar, with_status};
-use crate::decode::escaped;
 use crate::text::Lines;
 use crate::{number, terminal};
 
@@ -101,19 +100,13 @@ impl Source {
 
     /// A field's routines, with this search and any stored chain.
     pub fn steer(&self, routines: FieldRoutines) -> anyhow::Result<FieldRoutines> {
-        let first: Vec<SignedExponent> =
-            routines.exponents().into_iter().take(1).map(Into::into).collect();
-        let wanted = || {
-            first
-                .iter()
-                .map(|exponent| format!("the root needs a chain for {exponent}"))
-                .collect::<String>()
+        let target = routines.long_power();
+        let wanted = || match &target {
+            Some(exponent) => format!("the root needs a chain for {exponent}"),
+            None => "the root needs no chain".into(),
         };
-        let routines = self
-            .stored(&first)
-            .with_context(wanted)?
-            .into_iter()
-            .fold(routines, FieldRoutines::chain);
+        let stored = self.stored(target.as_slice()).with_context(wanted)?;
+        let routines = stored.into_iter().fold(routines, FieldRoutines::chain);
         Ok(routines.search(self.search().stop_when(stop_flag())))
     }
 
@@ -182,7 +175,7 @@ impl Source {
         if let Some((path, _)) =
             self.cheapest.iter().zip(&chains).find(|(_, chain)| **chain == best)
         {
-            terminal::remark(format_args!("the cheapest is {}", escaped(&path.to_string_lossy())));
+            terminal::remark(format_args!("the cheapest is {}", path.display()));
         }
         Ok(Some(best))
     }

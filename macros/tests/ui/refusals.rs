@@ -39,6 +39,9 @@ fn misspelt(x: u8) -> u8;
 #[starchain_macros::sqrt(561)]
 fn composite(x: u8) -> Option<u8>;
 
+#[starchain_macros::sqrt(101, from = "root.acc", effort = deep)]
+fn idle_effort(x: u8) -> Option<u8>;
+
 fn main() {
     inexact(huge(1));
 }

@@ -117,13 +117,18 @@ impl FieldRoutines {
         Self { search, ..self }
     }
 
-    /// Takes a stored chain in place of the search for the first of the [`exponents`](Self::exponents).
+    /// Takes a stored chain in place of the search for the [`long_power`](Self::long_power).
     pub fn chain(self, chain: Chain) -> Self {
         Self { chain: Some(chain), ..self }
     }
 
-    /// The exponents that need a chain, that of the root's long power first.
-    pub fn exponents(&self) -> Vec<Exponent> {
+    /// The exponent of the root's long power, unless the modulus is too small to need one.
+    pub fn long_power(&self) -> Option<SignedExponent> {
+        self.exponents().into_iter().next().map(Into::into)
+    }
+
+    /// The exponents that need a chain, that of the long power first.
+    fn exponents(&self) -> Vec<Exponent> {
         let mut jobs = self.jobs(BigInt::ZERO);
         jobs.sort_by_key(|job| matches!(job, Job::Invert));
         let mut seen = BTreeSet::new();
@@ -186,7 +191,7 @@ impl FieldRoutines {
     }
 
     fn check(&self) -> Result<(), Error> {
-        let first = self.exponents().into_iter().next().map(SignedExponent::from);
+        let first = self.long_power();
         let is_unfit = |chain: &Chain| {
             chain.signed_targets() != first.as_slice() || chain.subtractions().contains(&true)
         };
