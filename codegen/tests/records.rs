@@ -17,7 +17,7 @@ const STORED: [(&str, &[&str], usize); 6] = [
     ("fermat6-factors", &["274177", "67280421310721"], 57),
     ("p256-scalar", &[P256_SCALAR], 282),
     ("p384-scalar", &[P384_SCALAR], 419),
-    ("secp256k1-scalar", &[SECP256K1_SCALAR], 283),
+    ("secp256k1-scalar", &[SECP256K1_SCALAR], 282),
 ];
 
 fn exponents(texts: &[&str]) -> Vec<Exponent> {
@@ -44,10 +44,10 @@ fn quick_keeps_its_lengths() {
             (&["2^3072 - 1103719"], 3091),
             (&["0x92492491b6db6db7"], 71),
             (&["0x54aaaaab"], 36),
-            (&[CURVE25519_SCALAR], 279),
+            (&[CURVE25519_SCALAR], 278),
             (&[P256_SCALAR], 286),
-            (&[P384_SCALAR], 426),
-            (&[SECP256K1_SCALAR], 289),
+            (&[P384_SCALAR], 424),
+            (&[SECP256K1_SCALAR], 287),
         ],
     );
 }
@@ -59,9 +59,10 @@ fn normal_keeps_its_lengths() {
         &[
             (&["2^256 - 2^32 - 977 - 3"], 268),
             (&[CURVE25519_SCALAR], 277),
-            (&[P256_SCALAR], 285),
+            (&[P256_SCALAR], 284),
             (&[P384_SCALAR], 423),
-            (&[SECP256K1_SCALAR], 285),
+            (&[SECP256K1_SCALAR], 284),
+            (&["0x92492491b6db6db7"], 70),
             (&["641", "6700417"], 27),
             (&["274177", "67280421310721"], 58),
         ],
@@ -78,7 +79,7 @@ fn stored(name: &str) -> (Chain, Search, Vec<Exponent>) {
     while let Some(word) = words.next() {
         match word {
             "--effort" => search = search.effort(words.next().unwrap().parse().unwrap()),
-            "--square-cost" => search = search.square_cost(words.next().unwrap().parse().unwrap()),
+            "--seed" => search = search.seed(words.next().unwrap().parse().unwrap()),
             target => targets.push(target.parse().unwrap()),
         }
     }

@@ -37,11 +37,12 @@ fn conforming(search: &Search, targets: &[Exponent]) -> Chain {
     }
     assert!(values.is_sorted() || chain.subtractions().contains(&true), "{search:?}");
     assert_eq!(BTreeSet::from_iter(&values).len(), values.len(), "{search:?} repeats a value");
-    let elements = || chain.elements().map(|element| element.to_string());
-    assert!(
-        elements().eq(values.iter().map(BigUint::to_string)) && elements().len() == values.len()
-    );
-    assert!(elements().rev().eq(values.iter().rev().map(BigUint::to_string)));
+    // Decimal takes quadratic time, so of a long chain only some elements are compared.
+    let stride = 1 + values.len() / 400;
+    let elements = || chain.elements().step_by(stride).map(|element| element.to_string());
+    let wanted: Vec<_> = values.iter().step_by(stride).map(BigUint::to_string).collect();
+    assert!(elements().eq(wanted.iter().cloned()) && elements().rev().eq(wanted.into_iter().rev()));
+    assert_eq!(chain.elements().len(), values.len());
     assert_eq!(used.len(), values.len(), "{search:?} leaves a value unused");
     let reached: Vec<_> = chain.targets().iter().map(|&at| format!("{:#x}", values[at])).collect();
     assert_eq!(exponents(&reached), targets, "{search:?}");
@@ -226,7 +227,7 @@ fn threads_do_not_change_the_chain() {
 
 #[test]
 fn deep_is_no_worse_than_normal_and_reports_its_progress() {
-    let (targets, reports) = (exponents(&["0xb7e15163"]), Mutex::new(Vec::new()));
+    let (targets, reports) = (exponents(&["2^37 - 3"]), Mutex::new(Vec::new()));
     let report = |done, total| reports.lock().unwrap().push((done, total));
     let deep = Search::new().effort(Effort::Deep).run_with_progress(&targets, &report).unwrap();
     assert!(deep.steps().len() <= conforming(&Search::new(), &targets).steps().len());
@@ -255,7 +256,7 @@ fn of_equally_long_chains_that_with_fewer_multiplications_wins() {
     for (target, counts) in [
         ("2^255 - 21", (254, 11)),
         ("2^128 - 2", (127, 10)),
-        ("0x92492491b6db6db7", (63, 8)),
+        ("2^256 - 2^224 + 2^192 + 2^96 - 3", (255, 11)),
         ("15", (3, 2)),
     ] {
         let chain = conforming(&Search::new(), &exponents(&[target]));

@@ -34,34 +34,36 @@ fn auto(request: &Request) -> Result<Chain, Error> {
         Effort::Quick => 50_000,
         Effort::Normal | Effort::Deep => 3_000_000,
     };
-    let (known, mut effort) = (request.cheapest(chains.clone()), request.effort);
+    let (mut known, mut effort) = (request.cheapest(chains.clone()), request.effort);
     let proof = optimal::prove(request, &known, work);
     let is_proven = matches!(proof, Proof::Shortest(_));
     if let Proof::Shortest(shorter) = proof {
-        let best = request.cheapest([known].into_iter().chain(shorter.clone()));
-        let length = shorter.map_or(best.steps().len(), |chain| chain.steps().len());
+        known = request.cheapest([known].into_iter().chain(shorter.clone()));
+        let length = shorter.map_or(known.steps().len(), |chain| chain.steps().len());
         if request.goal.prices.run.is_none()
-            && request.goal.excess(&best) == 0
-            && best.steps().len() == length
+            && request.goal.excess(&known) == 0
+            && known.steps().len() == length
         {
             // A chain with the fewest steps and the fewest multiplications wins at any square cost.
-            if best.multiplications() == optimal::fewest_multiplications(request) {
-                return Ok(best);
+            if known.multiplications() == optimal::fewest_multiplications(request) {
+                return Ok(known);
             }
             // At the usual prices, only a tie is left to break.
             effort = if request.goal.prices == Prices::default() { Effort::Quick } else { effort };
         }
-        chains.push(best);
+        chains.push(known.clone());
     }
     if effort == Effort::Deep
         && !is_proven
         && optimal::is_certain(request)
         && request.goal.max_variables.is_none()
     {
-        chains.push(shortest(request)?);
+        let shortest = shortest(request)?;
+        chains.push(shortest.clone());
+        known = request.cheapest([known, shortest]);
     }
     let annealed = anneal::improve(&Request { effort, ..*request }, &chains)?;
-    Ok(request.cheapest(chains.into_iter().chain(annealed)))
+    Ok(request.cheapest([known].into_iter().chain(annealed)))
 }
 
 /// A chain proven to have the fewest steps. If the search is stopped, the best that is known.

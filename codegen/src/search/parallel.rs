@@ -4,12 +4,17 @@ use std::sync::Mutex;
 use std::thread;
 
 /// Runs `work` on each item, on this thread and up to `threads - 1` more.
-pub(super) fn for_each<T: Send>(items: &mut [T], threads: usize, work: impl Fn(&mut T) + Sync) {
+pub(super) fn map<T: Send, R: Send>(
+    items: Vec<T>,
+    threads: usize,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
     let helpers = threads.min(items.len()).saturating_sub(1);
-    let queue = Mutex::new(items.iter_mut());
+    let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
+    let queue = Mutex::new(items.into_iter().zip(&mut results));
     let drain = || {
-        while let Some(item) = queue.lock().ok().and_then(|mut queue| queue.next()) {
-            work(item);
+        while let Some((item, result)) = queue.lock().ok().and_then(|mut queue| queue.next()) {
+            *result = Some(work(item));
         }
     };
     thread::scope(|scope| {
@@ -19,4 +24,5 @@ pub(super) fn for_each<T: Send>(items: &mut [T], threads: usize, work: impl Fn(&
         }
         drain();
     });
+    results.into_iter().flatten().collect()
 }

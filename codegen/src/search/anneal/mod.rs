@@ -6,8 +6,10 @@
 
 mod budget;
 mod dictionary;
+mod digits;
 mod moves;
 mod number;
+mod pace;
 mod parse;
 mod problem;
 mod race;
@@ -43,6 +45,7 @@ pub(super) fn improve(request: &Request, classical: &[Chain]) -> Result<Vec<Chai
         (true, Depth::Whole),
         (depth == Depth::Deep, depth),
     ];
+    let rank = |chain: &Chain| (request.goal.excess(chain), request.goal.cost(chain));
     let mut found = Vec::new();
     for (_, depth) in rounds.into_iter().filter(|&(is_run, _)| is_run) {
         let mut ranked = Vec::new();
@@ -50,15 +53,19 @@ pub(super) fn improve(request: &Request, classical: &[Chain]) -> Result<Vec<Chai
             let chains = annealer.chains(sharing, depth)?;
             if !chains.is_empty() {
                 let best = request.cheapest(chains);
-                ranked.push(((request.goal.excess(&best), request.goal.cost(&best)), sharing));
+                ranked.push((rank(&best), sharing));
                 found.push(best);
             }
         }
-        // After the scouts, those within 1% go on. After a whole race, only the best does.
         ranked.sort_by_key(|&(rank, _)| rank);
-        let is_near = |&&((excess, cost), _): &&_| (excess, cost - cost / 100) <= ranked[0].0;
-        let count = if depth == Depth::Scout { ranked.len() } else { 1 };
-        sharings = ranked.iter().filter(is_near).take(count).map(|&(_, sharing)| sharing).collect();
+        if depth == Depth::Scout {
+            // Those within 1% of the best chain so far go on.
+            let best = classical.iter().chain(&found).map(rank).min();
+            ranked.retain(|&((excess, cost), _)| Some((excess, cost - cost / 100)) <= best);
+        } else {
+            ranked.truncate(1);
+        }
+        sharings = ranked.into_iter().map(|(_, sharing)| sharing).collect();
     }
     Ok(found)
 }

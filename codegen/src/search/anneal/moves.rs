@@ -13,6 +13,9 @@ use crate::search::random::Random;
 /// Most new entries are sums of entries with at most this many bits.
 const SMALL_BITS: u32 = 18;
 
+/// So many terms of a parse count as its top.
+const TOP_TERMS: usize = 12;
+
 /// A change in the making. Until it is settled, entries keep the positions they have in `old`.
 pub(super) struct Move<'a> {
     pub(super) old: &'a Dictionary,
@@ -25,6 +28,9 @@ pub(super) struct Move<'a> {
     pub(super) random: &'a mut Random,
     /// Whether a term may be negative.
     pub(super) signed: bool,
+    /// How many new entries in a hundred build on any element, however wide. A ladder makes many
+    /// such for nothing, and a small entry added to one can do the work of two terms.
+    pub(super) wide_sums: usize,
     /// How many entries may be kept.
     pub(super) max_digits: Option<usize>,
 }
@@ -50,7 +56,9 @@ impl Move<'_> {
     }
 
     fn change(&mut self) -> Option<()> {
-        match self.random.below(100) {
+        // The moves from 65 on reshape the top of the chain, which is less of a long parse.
+        let is_at_top = self.random.below(self.parse.len().max(1)) < TOP_TERMS;
+        match self.random.below(if is_at_top { 100 } else { 65 }) {
             0..10 => self.insert(),
             10..20 => self.remove_any(),
             20..52 => self.remove_any().and_then(|()| self.insert()),
@@ -84,6 +92,11 @@ impl Move<'_> {
 
     /// Adds the sum of two elements.
     fn insert(&mut self) -> Option<()> {
+        if self.wide_sums > 0 && self.random.below(100) < self.wide_sums {
+            let (high, entry) = (self.sums.any(self.random), self.narrow_entry());
+            let low = Term { entry, shift: 0, negative: self.is_negative() };
+            return self.new.push([high, low]).map(drop);
+        }
         let (high, low) = (self.narrow_entry(), self.narrow_entry());
         let further = u32::from(self.random.one_in(6));
         let shift = self.random.up_to(self.old.entries[high].doublings) + further;

@@ -16,13 +16,15 @@
 //! All three are entries, so two additions will do. The least position has the fewest squarings:
 //! 181 = 5 * 2^5 + 1 * 2^4 + 5. Where a chain may subtract, an entry may be added to a rest as well.
 
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
 use super::dictionary::{Dictionary, Term};
-use super::number::Odd;
+use super::digits::Digits;
+use super::pace::Pace;
 use super::target::{Difference, Rest, Target};
 use crate::ir::{Cost, MULTIPLICATION, Prices};
 
-/// Entries are indexed by up to this many low bits.
-const INDEX_BITS: u32 = 9;
 /// The size of the table that finds repeated rests.
 const SEEN_BITS: u32 = 11;
 /// A layer takes no more rests than this.
@@ -44,20 +46,14 @@ pub(super) struct Parser {
     signed: bool,
     /// How many bits a rest may lag behind the best of its layer.
     beam: u32,
-    odds: Vec<Odd>,
-    /// The set of entries that may only lead.
-    leaders: u64,
-    /// At 2^k + r, the set of entries whose odd parts are r modulo 2^k.
-    index: Box<[u64; 2 << INDEX_BITS]>,
+    digits: Digits,
     states: Vec<State>,
     seen: Box<[u32; 1 << SEEN_BITS]>,
     trial: Vec<Term>,
-    /// The subtractions tried so far.
+    /// The work so far. A unit is about one subtraction.
     pub(super) work: u64,
-}
-
-fn slot(low: u64, bits: u32) -> usize {
-    ((1 << bits | low & ((1 << bits) - 1)) % (2 << INDEX_BITS)) as usize
+    /// No parse goes on past so much work.
+    pub(super) most_work: u64,
 }
 
 /// What Horner's rule costs on `terms`, whose shifts descend. The dictionary may have paid for the
@@ -73,42 +69,31 @@ pub(super) fn horner_cost(terms: &[Term], dictionary: &Dictionary, prices: Price
 
 impl Parser {
     pub(super) fn new(prices: Prices, signed: bool, beam: u32) -> Self {
-        let (index, seen) = (Box::new([0; _]), Box::new([0; _]));
-        let (odds, states, trial) = Default::default();
-        Self { prices, signed, beam, odds, leaders: 0, index, states, seen, trial, work: 0 }
+        let (digits, seen) = (Digits::new(), Box::new([0; _]));
+        let (states, trial) = Default::default();
+        Self { prices, signed, beam, digits, states, seen, trial, work: 0, most_work: u64::MAX }
     }
 
     /// Indexes the dictionary that the next parses use.
     pub(super) fn load(&mut self, dictionary: &Dictionary) {
-        for odd in self.odds.drain(..) {
-            for bits in 1..INDEX_BITS + 1 {
-                self.index[slot(odd.low, bits)] = 0;
-            }
-        }
-        self.leaders = 0;
-        for (at, entry) in dictionary.entries.iter().enumerate() {
-            let odd = entry.value.odd();
-            for bits in 1..INDEX_BITS + 1 {
-                self.index[slot(odd.low, bits)] |= 1 << at;
-            }
-            self.leaders |= u64::from(!entry.kept) << at;
-            self.odds.push(odd);
-        }
+        self.digits.load(dictionary, self.signed);
+        self.work += 2 * dictionary.entries.len() as u64;
     }
 
     /// The cost of the cheapest parse found, if it is at most `limit`. Its terms go to `terms`,
-    /// by descending shift.
+    /// by descending shift. It gives up once it falls behind the `pace`.
     pub(super) fn parse(
         &mut self,
         dictionary: &Dictionary,
         target: &Target,
         limit: Cost,
+        pace: &Pace,
         terms: &mut Vec<Term>,
     ) -> Option<Cost> {
         if self.signed {
-            self.search::<2>(dictionary, target, limit, terms)
+            self.search::<2>(dictionary, target, limit, pace, terms)
         } else {
-            self.search::<1>(dictionary, target, limit, terms)
+            self.search::<1>(dictionary, target, limit, pace, terms)
         }
     }
 
@@ -118,69 +103,58 @@ impl Parser {
         dictionary: &Dictionary,
         target: &Target,
         mut limit: Cost,
+        pace: &Pace,
         terms: &mut Vec<Term>,
     ) -> Option<Cost> {
         let (horizon, squarings) = self.outlook(dictionary, target);
         let (mut least, mut best) = (self.prices.run(squarings), None);
         self.states.clear();
         self.states.push(State { rest: target.whole(), parent: 0, entry: 0, negative: false });
-        let (mut layer, mut floor) = (0..1, 0);
-        while !layer.is_empty() && least <= limit {
-            let mut next_floor = floor + 1;
+        let (mut layer, mut floor, mut ahead) = (0..1, 0, pace.below(horizon));
+        while !layer.is_empty() && least <= limit && self.work <= self.most_work {
+            let (front, reach) = self.survey(target, layer.clone(), floor, horizon);
+            if least + MULTIPLICATION * ahead.additions_from(front) > limit {
+                break;
+            }
+            let mut next_floor = (floor + 1).max(reach.saturating_sub(self.beam));
             for at in layer.clone() {
                 let rest = self.states[at].rest;
                 if rest.position < floor {
                     continue;
                 }
-                let low = target.window(rest.position).wrapping_sub(rest.borrow as u64);
+                let low = target.low(rest);
                 for negative in [false, true].into_iter().take(SIGNS) {
-                    let bits = next_floor.saturating_sub(rest.position).clamp(1, INDEX_BITS);
+                    let low = if negative { low.wrapping_neg() } else { low };
                     let mut matches =
-                        self.index[slot(if negative { low.wrapping_neg() } else { low }, bits)];
-                    self.work += 1 + u64::from(matches.count_ones());
+                        self.digits.clearing(low, next_floor.saturating_sub(rest.position));
+                    self.work += 1;
                     while matches != 0 {
                         let entry = matches.trailing_zeros() as usize;
                         matches &= matches - 1;
-                        let odd = self.odds[entry];
+                        self.work += 1;
+                        let odd = self.digits.odds[entry];
                         if odd.zeros > rest.position {
                             continue;
                         }
-                        match target.subtract_entry(
-                            rest,
-                            odd,
-                            || &dictionary.entries[entry].value,
-                            negative,
-                        ) {
-                            Difference::Positive(next)
-                                if next.position >= next_floor
-                                    && self.leaders >> entry & 1 == 0 =>
+                        let value = || &dictionary.entries[entry].value;
+                        match target.subtract_entry(rest, odd, value, negative) {
+                            Difference::Positive(rest)
+                                if rest.position >= next_floor
+                                    && rest.position <= horizon + OVERSHOOT
+                                    && self.digits.leaders >> entry & 1 == 0 =>
                             {
-                                if next.position <= horizon {
+                                if rest.position <= horizon {
                                     next_floor =
-                                        next_floor.max(next.position.saturating_sub(self.beam));
-                                } else if next.position > horizon + OVERSHOOT {
-                                    continue;
+                                        next_floor.max(rest.position.saturating_sub(self.beam));
                                 }
-                                if self.states.len() < layer.end + LAYER_LIMIT {
-                                    self.visit(
-                                        State {
-                                            rest: next,
-                                            parent: at as u32,
-                                            entry: entry as u8,
-                                            negative,
-                                        },
-                                        layer.end,
-                                    );
-                                }
+                                let (parent, entry) = (at as u32, entry as u8);
+                                self.visit(State { rest, parent, entry, negative }, layer.end);
                             }
                             Difference::Zero => {
-                                if let Some(cost) = self.conclude(
-                                    dictionary,
-                                    at,
-                                    entry,
-                                    least - self.prices.run(squarings),
-                                    limit,
-                                ) {
+                                let additions = least - self.prices.run(squarings);
+                                if let Some(cost) =
+                                    self.conclude(dictionary, at, entry, additions, limit)
+                                {
                                     std::mem::swap(terms, &mut self.trial);
                                     (best, limit) = (Some(cost), cost.saturating_sub(1));
                                 }
@@ -196,10 +170,33 @@ impl Parser {
         best
     }
 
+    /// The furthest position in a layer, and one that the next layer is sure to reach. Knowing that
+    /// beforehand spares most subtractions, whose rests would only lag.
+    #[inline]
+    fn survey(
+        &mut self,
+        target: &Target,
+        layer: Range<usize>,
+        floor: u32,
+        horizon: u32,
+    ) -> (u32, u32) {
+        self.work += 3 + layer.len() as u64 / 2;
+        let (safe, mut front, mut furthest) = (self.digits.safe_positions(target.bits), 0, 0);
+        let lowest = floor.max(safe.start);
+        for &State { rest, .. } in &self.states[layer] {
+            let reach = rest.position + self.digits.most_cleared(target.low(rest));
+            let is_sure =
+                (rest.position >= lowest) & (rest.position < safe.end) & (reach <= horizon);
+            front = front.max(rest.position);
+            furthest = furthest.max(select_unpredictable(is_sure, reach, 0));
+        }
+        (front, furthest)
+    }
+
     /// Where the widest entry that the target starts with begins, and a bound on the squarings.
     fn outlook(&self, dictionary: &Dictionary, target: &Target) -> (u32, u32) {
         let (mut width, mut reach) = (1, 1);
-        for (&odd, entry) in self.odds.iter().zip(&dictionary.entries) {
+        for (&odd, entry) in self.digits.odds.iter().zip(&dictionary.entries) {
             if odd.width > width && target.starts_with(odd, &entry.value) {
                 width = odd.width;
             }
@@ -208,10 +205,13 @@ impl Parser {
         (target.bits - width, target.bits.saturating_sub(reach))
     }
 
-    /// Appends `state` to the layer that starts at `layer`, unless its rest is known to have been
-    /// reached with no more terms. Then it takes the place of a way whose runs are dearer.
+    /// Appends `state` to the layer that starts at `layer`, if that has room. If its rest is known to
+    /// have been reached with no more terms, it only takes the place of a way whose runs are dearer.
     #[inline]
     fn visit(&mut self, state: State, layer: usize) {
+        if self.states.len() >= layer + LAYER_LIMIT {
+            return;
+        }
         let key = state.rest.borrow as u64 ^ u64::from(state.rest.position) << 32;
         let hash = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - SEEN_BITS)) as usize;
         let seen = self.seen[hash] as usize;
@@ -252,7 +252,7 @@ impl Parser {
     ) -> Option<Cost> {
         let term = |at: usize, entry: usize, negative| Term {
             entry,
-            shift: self.states[at].rest.position - self.odds[entry].zeros,
+            shift: self.states[at].rest.position - self.digits.odds[entry].zeros,
             negative,
         };
         let first = term(at, lead, false);

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::budget;
 use super::dictionary::{Dictionary, Term};
+use super::pace::Pace;
 use super::parse::{Parser, horner_cost};
 use super::target::Target;
 use crate::ir::{Builder, Cost, MULTIPLICATION, Prices};
@@ -59,16 +60,29 @@ impl Problem {
         }
     }
 
-    /// Parses every target by the solution's dictionary. Fails if the energy would pass `limit`.
-    pub(super) fn score(&self, solution: &mut Solution, parser: &mut Parser, limit: Cost) -> bool {
+    /// Parses every target by the solution's dictionary. Fails if one has no parse.
+    pub(super) fn score(&self, solution: &mut Solution, parser: &mut Parser) -> bool {
+        self.score_within(solution, parser, UNPARSED, &vec![Pace::default(); self.targets.len()])
+    }
+
+    /// Also fails if the energy would pass `limit`, or seems to by a target's pace.
+    pub(super) fn score_within(
+        &self,
+        solution: &mut Solution,
+        parser: &mut Parser,
+        limit: Cost,
+        paces: &[Pace],
+    ) -> bool {
         let Solution { energy, dictionary, parses, .. } = solution;
         *energy = dictionary.cost(self.goal.tilted());
         parser.load(dictionary);
-        let is_parsed = self.targets.iter().zip(parses).all(|(target, terms)| {
-            let left = limit.checked_sub(*energy);
-            let more = left.and_then(|left| parser.parse(dictionary, target, left, terms));
-            more.inspect(|more| *energy += more).is_some()
-        });
+        let is_parsed =
+            self.targets.iter().zip(paces).zip(parses).all(|((target, pace), terms)| {
+                let left = limit.checked_sub(*energy);
+                let more =
+                    left.and_then(|left| parser.parse(dictionary, target, left, pace, terms));
+                more.inspect(|more| *energy += more).is_some()
+            });
         is_parsed && self.judge(solution, limit)
     }
 

@@ -2,25 +2,35 @@
 
 use super::problem::{Problem, Rank, Solution};
 use super::starts::Starts;
-use super::walk::Walk;
-use crate::ir::Cost;
+use super::walk::{Manner, Walk};
 use crate::search::parallel;
 use crate::search::random::Random;
 use crate::search::request::Request;
 
-/// Each stage's first temperature, and its parser's beam.
-const STAGES: [(Cost, u32); 3] = [(260, 2), (220, 3), (220, 3)];
-/// The temperature that every stage ends at.
-const COLD: Cost = 160;
+const FIRST_STAGES: [Manner; 3] = {
+    let later = Manner { hot: 220, cold: 150, beam: 3, margin: 7, wide_sums: 0 };
+    [Manner { hot: 260, beam: 2, ..later }, later, later]
+};
+/// Long walks do best at about one temperature. Wide entries pay only once the narrow ones are good.
+const DEEP_STAGES: [Manner; 5] = {
+    let early = Manner { hot: 215, cold: 185, beam: 3, margin: 7, wide_sums: 0 };
+    let late = Manner { hot: 195, cold: 165, margin: 11, wide_sums: 75, ..early };
+    [early, early, late, late, late]
+};
+/// So cold that a walk stays beside the solution that it starts from.
+const FINAL_STAGES: [Manner; 3] = [Manner { hot: 125, cold: 110, ..DEEP_STAGES[4] }; 3];
 
-/// How many walks enter a race; a quarter of them if it has less work than `SHORT_RACE`.
+/// How many walks enter a race, and one that has less work than `SHORT_RACE`.
 const WALKS: usize = 32;
+const FEW_WALKS: usize = 6;
 const SHORT_RACE: u64 = 10_000_000;
 /// The work of a deep search's further races, over the square of the multiplications.
-const DEEP_WORK: u64 = 200_000;
-/// A deep search ends after this many races without a gain, or after `MAX_RACES`.
-const PATIENCE: u64 = 10;
-const MAX_RACES: u64 = 30;
+const DEEP_WORK: u64 = 400_000;
+/// A deep search has so many races, unless the first few all end at the best cost.
+const DEEP_RACES: u64 = 32;
+const AGREEING_RACES: u64 = 6;
+/// The race among their winners has the work of so many of them.
+const FINAL_WORK: u64 = 3;
 /// How many of a race's solutions go on, to be told apart by their true costs and variables.
 const FINALISTS: usize = 6;
 
@@ -28,7 +38,8 @@ const FINALISTS: usize = 6;
 struct Budget {
     /// How many walks enter the first stage.
     walks: usize,
-    /// The work of all the stages together. A unit is about one subtraction by the parser.
+    stages: &'static [Manner],
+    /// The parser's work in all the stages together.
     work: u64,
 }
 
@@ -48,62 +59,69 @@ impl<'a> Track<'a> {
     /// The best solutions of one race with `work`, and those of the further races of a deep search,
     /// which so cannot do worse. The best comes first.
     pub(super) fn solve(mut self, work: u64, deep: bool) -> Vec<Solution> {
-        let walks = if work < SHORT_RACE { WALKS / 4 } else { WALKS };
+        let walks = if work < SHORT_RACE { FEW_WALKS } else { WALKS };
         self.request.progress.add(0, work);
-        let mut best = self.race(Budget { walks, work }, &[]);
-        let mut finalists = best[..best.len().min(FINALISTS)].to_vec();
-        let Some(first) = best.first().filter(|_| deep) else { return finalists };
-
-        // The multiplications measure how much there is left to gain.
-        let spare = (first.rank.multiplications as u64).clamp(8, 48);
-        let budget = Budget { walks: WALKS, work: DEEP_WORK * spare * spare };
-        let (mut record, mut races, mut planned) = ((usize::MAX, 0), 0, 0);
-        loop {
-            if (best[0].rank.excess, best[0].rank.cost) < record {
-                let further = MAX_RACES.min(races + PATIENCE) - planned;
-                (record, planned) = ((best[0].rank.excess, best[0].rank.cost), planned + further);
-                self.request.progress.add(0, further * budget.work);
-            }
-            if races == planned || self.request.is_stopped() {
-                finalists.extend(best.into_iter().take(FINALISTS));
-                finalists.sort_by_key(|solution| solution.rank);
-                return finalists;
-            }
-            races += 1;
-            // Every other race goes on from the best so far, and the rest start afresh.
-            best.truncate(WALKS / 2);
-            let elite = if races % 2 == 0 { &best[..] } else { &[] };
-            let field = self.race(budget, elite);
-            best.splice(..0, field.into_iter().take(FINALISTS));
-            best.sort_by_key(|solution| solution.rank);
+        let mut finalists = self.race(Budget { walks, stages: &FIRST_STAGES, work }, &[]);
+        if deep && !finalists.is_empty() {
+            finalists.extend(self.go_deep(finalists.clone()));
+            finalists.sort_by_key(|solution| solution.rank);
         }
+        finalists
     }
 
-    /// Races `elite` and as many starts as fill the field. Returns solutions, the best first.
+    /// Each race starts afresh, since one that goes on from the best seldom leaves its ladder. Their
+    /// winners meet in a final.
+    fn go_deep(&mut self, mut best: Vec<Solution>) -> Vec<Solution> {
+        // The multiplications measure how much there is left to gain.
+        let spare = (best[0].rank.multiplications as u64).clamp(8, 40);
+        let budget = Budget { walks: WALKS, stages: &DEEP_STAGES, work: DEEP_WORK * spare * spare };
+        let cost =
+            |field: &[Solution]| field.first().map(|best| (best.rank.excess, best.rank.cost));
+        let (first_cost, mut planned, mut races) = (cost(&best), AGREEING_RACES, 0);
+        self.request.progress.add(0, (planned + FINAL_WORK) * budget.work);
+        while races < planned && !self.request.is_stopped() {
+            let field = self.race(budget, &[]);
+            if cost(&field) != first_cost {
+                self.request.progress.add(0, (DEEP_RACES - planned) * budget.work);
+                planned = DEEP_RACES;
+            }
+            best.extend(field.into_iter().take(1));
+            races += 1;
+        }
+        best.sort_by_key(|solution| solution.rank);
+        best.dedup_by(|a, b| a.parses == b.parses);
+        let field: Vec<_> = best.iter().cycle().take(WALKS).cloned().collect();
+        let last = Budget { stages: &FINAL_STAGES, work: FINAL_WORK * budget.work, ..budget };
+        best.truncate(FINALISTS);
+        [self.race(last, &field), best].concat()
+    }
+
+    /// Races `elite` and as many starts as fill the field. Returns the finalists, the best first.
     fn race(&mut self, budget: Budget, elite: &[Solution]) -> Vec<Solution> {
         let (request, mut solutions, mut unreported) = (self.request, Vec::new(), budget.work);
         let mut field: Vec<_> = elite.iter().map(|solution| solution.dictionary.clone()).collect();
         field.extend((0..budget.walks - elite.len()).map(|n| self.starts.get(n, &mut self.random)));
-        for (hot, beam) in STAGES {
-            let work = budget.work / (STAGES.len() * field.len()) as u64;
-            let walk = |start| Walk::new(self.problem, start, beam, self.random.word());
-            let mut walks: Vec<_> = field.into_iter().map(walk).collect();
-            parallel::for_each(&mut walks, request.threads, |walk| {
-                walk.cool(hot, COLD, work, || request.is_stopped());
+        for &manner in budget.stages {
+            let work = budget.work / (budget.stages.len() * field.len()) as u64;
+            let seeded: Vec<_> =
+                field.into_iter().map(|start| (start, self.random.word())).collect();
+            let mut bests = parallel::map(seeded, request.threads, |(start, seed)| {
+                let walk = Walk::new(self.problem, start, manner, seed);
+                let best = walk.cool(work, || request.is_stopped());
                 request.progress.add(work, 0);
+                best
             });
-            unreported -= work * walks.len() as u64;
-            walks.sort_by_key(|walk| walk.best.rank);
-            field = walks[..walks.len().div_ceil(2)]
-                .iter()
-                .map(|walk| walk.best.dictionary.clone())
-                .collect();
-            solutions.extend(walks.into_iter().map(|walk| walk.best));
+            unreported -= work * bests.len() as u64;
+            bests.sort_by_key(|best| best.rank);
+            let better_half = &bests[..bests.len().div_ceil(2)];
+            field = better_half.iter().map(|best| best.dictionary.clone()).collect();
+            solutions.extend(bests);
         }
         request.progress.add(unreported, 0);
         solutions.retain(|solution| solution.rank < Rank::LAST);
         solutions.sort_by_key(|solution| solution.rank);
         solutions.dedup_by(|a, b| a.parses == b.parses);
+        solutions.truncate(FINALISTS);
         solutions
     }
 }

@@ -13,9 +13,10 @@ use crate::search::classical;
 use crate::search::options::Effort;
 use crate::search::request::Request;
 
-/// A race's work for each bit of the largest target, at quick effort and at the others.
-const QUICK_WORK: u64 = 12_000;
-const NORMAL_WORK: u64 = 200_000;
+/// A race's work for each bit of the largest target, and the bits that even a shorter one counts
+/// as, at quick effort and at the others.
+const QUICK_WORK: (u64, u64) = (15_000, 64);
+const NORMAL_WORK: (u64, u64) = (200_000, 96);
 /// How many quotients a deep search tries, from the largest down.
 const DEEP_QUOTIENTS: u32 = 8;
 
@@ -53,8 +54,9 @@ pub(super) struct Annealer<'a> {
 impl<'a> Annealer<'a> {
     pub(super) fn new(request: &'a Request<'a>, classical: &'a [Chain]) -> Self {
         let targets: Vec<BigUint> = request.distinct().into_iter().cloned().collect();
-        let per_bit = if request.effort == Effort::Quick { QUICK_WORK } else { NORMAL_WORK };
-        let work = per_bit * targets[targets.len() - 1].bits().clamp(64, 1024);
+        let (per_bit, fewest_bits) =
+            if request.effort == Effort::Quick { QUICK_WORK } else { NORMAL_WORK };
+        let work = per_bit * targets[targets.len() - 1].bits().clamp(fewest_bits, 1024);
         Self { request, classical, targets, work }
     }
 

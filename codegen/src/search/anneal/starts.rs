@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::dictionary::{Dictionary, Term};
 use super::parse::Parser;
-use super::problem::{Problem, UNPARSED};
+use super::problem::Problem;
 use crate::ir::Chain;
 use crate::search::classical::fraction::continued_fraction;
 use crate::search::classical::runs;
@@ -60,7 +60,7 @@ impl Starts {
 fn within_budget(problem: &Problem, dictionary: Dictionary, parser: &mut Parser) -> Dictionary {
     let Some(most) = problem.max_digits() else { return dictionary };
     let mut solution = problem.unparsed(dictionary);
-    problem.score(&mut solution, parser, UNPARSED);
+    problem.score(&mut solution, parser);
     let uses = |entry| {
         solution
             .parses
@@ -93,7 +93,7 @@ fn ladders(problem: &Problem, run: u32, work: u64) -> Vec<Dictionary> {
     for lengths in &list.found {
         let mut solution = problem.unparsed(within_budget(problem, ladder(lengths), &mut parser));
         parser.work += 50 * lengths.len() as u64;
-        if problem.score(&mut solution, &mut parser, UNPARSED) {
+        if problem.score(&mut solution, &mut parser) {
             scored.push((solution.energy, lengths));
         }
         if parser.work > work {

@@ -39,6 +39,11 @@ impl Sums {
         self.elements.retain(|(_, term)| term.entry != entry);
     }
 
+    /// Any element, so most often a doubling in a ladder.
+    pub(super) fn any(&self, random: &mut Random) -> Term {
+        self.elements[random.below(self.elements.len())].1
+    }
+
     fn count_below(&self, value: u64) -> usize {
         self.elements.partition_point(|&(element, _)| element < value)
     }

@@ -54,6 +54,12 @@ impl Target {
         self.windows[position as usize]
     }
 
+    /// The low word of a rest.
+    #[inline(always)]
+    pub(super) fn low(&self, rest: Rest) -> u64 {
+        self.window(rest.position).wrapping_sub(rest.borrow as u64)
+    }
+
     /// Takes `amount` from n >> `position`, and strips the zeros.
     #[inline(always)]
     fn subtract(&self, position: u32, amount: i64) -> Difference {

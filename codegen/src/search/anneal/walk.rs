@@ -2,14 +2,34 @@
 
 use super::dictionary::{Dictionary, MAX_ENTRIES, Term};
 use super::moves::Move;
+use super::pace::Pace;
 use super::parse::Parser;
 use super::problem::{Problem, Solution, UNPARSED};
 use super::sums::Sums;
 use crate::ir::Cost;
 use crate::search::random::Random;
 
+/// How far a last parse may run past the end of a walk. One by a dictionary that does not suit a
+/// very long target could take seconds, and keep millions of states.
+const OVERTIME: u64 = 1_000_000;
+
+#[derive(Clone, Copy)]
+pub(super) struct Manner {
+    /// The first and the last temperature. A move that costs one temperature more is taken half
+    /// as often.
+    pub(super) hot: Cost,
+    pub(super) cold: Cost,
+    /// That of the [`Parser`].
+    pub(super) beam: u32,
+    /// That of the [`Pace`].
+    pub(super) margin: u32,
+    /// That of each [`Move`].
+    pub(super) wide_sums: usize,
+}
+
 pub(super) struct Walk<'a> {
     problem: &'a Problem,
+    manner: Manner,
     parser: Parser,
     random: Random,
     current: Solution,
@@ -17,31 +37,37 @@ pub(super) struct Walk<'a> {
     /// The elements of the current dictionary, and a copy for a move to change.
     sums: Sums,
     scratch: Sums,
+    /// One for each target.
+    paces: Vec<Pace>,
     /// The best since the walk began.
-    pub(super) best: Solution,
+    best: Solution,
 }
 
 impl<'a> Walk<'a> {
-    pub(super) fn new(problem: &'a Problem, start: Dictionary, beam: u32, seed: u64) -> Self {
+    pub(super) fn new(problem: &'a Problem, start: Dictionary, manner: Manner, seed: u64) -> Self {
         let mut sums = Sums::new(problem.goal.subtracts);
         sums.load(&start);
         let start = problem.unparsed(start);
         Self {
             problem,
-            parser: problem.parser(beam),
+            manner,
+            parser: problem.parser(manner.beam),
             random: Random::new(seed),
             current: start.clone(),
             candidate: start.clone(),
             scratch: sums.clone(),
             sums,
+            paces: vec![Pace::new(manner.margin); problem.targets.len()],
             best: start,
         }
     }
 
-    /// Walks for `work` units, or until it `is_stopped`, while the temperature goes evenly from
-    /// `hot` to `cold`. A move that costs one temperature more is taken half as often.
-    pub(super) fn cool(&mut self, hot: Cost, cold: Cost, work: u64, is_stopped: impl Fn() -> bool) {
-        if self.problem.score(&mut self.candidate, &mut self.parser, UNPARSED) {
+    /// Walks for `work` units, or until it `is_stopped`, while the temperature falls evenly.
+    /// Returns the best solution on the way.
+    pub(super) fn cool(mut self, work: u64, is_stopped: impl Fn() -> bool) -> Solution {
+        let Manner { hot, cold, .. } = self.manner;
+        self.parser.most_work = work + OVERTIME;
+        if self.problem.score(&mut self.candidate, &mut self.parser) {
             self.accept();
         }
         while let Some(left) = work.checked_sub(self.parser.work).filter(|_| !is_stopped()) {
@@ -54,12 +80,13 @@ impl<'a> Walk<'a> {
             let is_taken = if self.inherit_parses() {
                 self.problem.rescore(&mut self.candidate, limit)
             } else {
-                self.problem.score(&mut self.candidate, &mut self.parser, limit)
+                self.problem.score_within(&mut self.candidate, &mut self.parser, limit, &self.paces)
             };
             if is_taken {
                 self.accept();
             }
         }
+        self.best
     }
 
     /// Makes the candidate a neighbour of the current dictionary, or fails.
@@ -78,6 +105,7 @@ impl<'a> Walk<'a> {
             parse: &self.current.parses[target],
             random: &mut self.random,
             signed: self.problem.goal.subtracts,
+            wide_sums: self.manner.wide_sums,
             max_digits: self.problem.max_digits(),
         };
         change.make().is_some() && new.settle()
@@ -113,6 +141,9 @@ impl<'a> Walk<'a> {
         std::mem::swap(&mut self.current, &mut self.candidate);
         self.sums.load(&self.current.dictionary);
         self.parser.work += 2 * self.current.dictionary.entries.len() as u64;
+        for (pace, parse) in self.paces.iter_mut().zip(&self.current.parses) {
+            pace.set(&self.current.dictionary, parse);
+        }
         if self.current.rank < self.best.rank {
             self.best = self.current.clone();
         }
