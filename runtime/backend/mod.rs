@@ -83,7 +83,10 @@ impl Backend {
 
     /// `portable`, `pclmul`, `vpclmul256`, `vpclmul512` or `pmull`.
     pub fn name(self) -> &'static str {
-        self.visit(Describe).name
+        match self.0 {
+            Token::Native(native) => native.visit(Describe).name,
+            _ => self.visit(Describe).name,
+        }
     }
 
     /// Every back end of this CPU, and a model of four lanes a register in software, so that the
@@ -136,6 +139,10 @@ impl Backend {
     fn visit<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
             Token::Portable => kernel.run(Portable),
+            // Without optimisation, wide registers gain little and would double the build's time.
+            #[cfg(unoptimised)]
+            Token::Native(native) => native.visit(Narrowed(kernel)),
+            #[cfg(not(unoptimised))]
             Token::Native(native) => native.visit(kernel),
             #[cfg(test)]
             Token::Model => kernel.run(Interleaved::<_, 4>(Portable)),

@@ -63,7 +63,9 @@ impl<R: Bits> Output<R> {
     #[inline]
     pub(super) fn fill_bytes(&mut self, bytes: &mut [u8]) {
         self.register.fill(self.backend, bytes);
-        rearrange(self.backend, self.order, self.inverted, bytes);
+        if self.order != BitOrder::Lsb || self.inverted {
+            rearrange(self.backend, self.order, self.inverted, bytes);
+        }
     }
 }
 

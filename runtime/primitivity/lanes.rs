@@ -13,8 +13,10 @@ pub(crate) enum Failure {
     ShortOrder,
 }
 
-/// Each method enables the instructions itself, so that it need not be inlined.
-pub(crate) struct Lanes<R> {
+/// Each method enables the instructions itself, so that it need not be inlined. A short test on a
+/// narrow ring would spend more time on those calls than on arithmetic, so it is compiled `WHOLE`,
+/// where they are enabled already.
+pub(crate) struct Lanes<R, const WHOLE: bool = false> {
     ring: R,
     /// Bit i is set until lane i fails.
     pub(crate) alive: u64,
@@ -25,11 +27,19 @@ impl<R: Ring> Lanes<R> {
     pub(crate) fn new(ring: R) -> Self {
         Self { ring, alive: (1 << R::Isa::LANES) - 1 }
     }
+}
+
+impl<R: Ring, const WHOLE: bool> Lanes<R, WHOLE> {
+    #[inline(always)]
+    fn enter<T>(isa: R::Isa, work: impl FnOnce() -> T) -> T {
+        if WHOLE { work() } else { isa.enter(work) }
+    }
 
     /// On the moduli in `words`, which fill every lane, and of which the first `count` matter.
     #[inline(always)]
     pub(crate) fn load(isa: R::Isa, degree: u32, words: &[u64], count: usize) -> Self {
-        let ring = isa.enter(
+        let ring = Self::enter(
+            isa,
             #[inline(always)]
             || R::new(isa, degree, words),
         );
@@ -38,7 +48,8 @@ impl<R: Ring> Lanes<R> {
 
     #[inline(always)]
     pub(crate) fn monomial(&self, k: u32) -> R::Element {
-        self.ring.isa().enter(
+        Self::enter(
+            self.ring.isa(),
             #[inline(always)]
             || self.ring.monomial(k),
         )
@@ -46,7 +57,8 @@ impl<R: Ring> Lanes<R> {
 
     #[inline(always)]
     pub(crate) fn shift(&self, y: &R::Element, k: u32) -> R::Element {
-        self.ring.isa().enter(
+        Self::enter(
+            self.ring.isa(),
             #[inline(always)]
             || {
                 let mut y = *y;
@@ -60,7 +72,8 @@ impl<R: Ring> Lanes<R> {
 
     #[inline(always)]
     pub(crate) fn mul(&self, a: &R::Element, b: &R::Element) -> R::Element {
-        self.ring.isa().enter(
+        Self::enter(
+            self.ring.isa(),
             #[inline(always)]
             || self.ring.mul(*a, *b),
         )
@@ -68,7 +81,8 @@ impl<R: Ring> Lanes<R> {
 
     #[inline(always)]
     pub(crate) fn square_n(&self, y: &R::Element, n: u32) -> R::Element {
-        self.ring.isa().enter(
+        Self::enter(
+            self.ring.isa(),
             #[inline(always)]
             || {
                 let mut y = *y;
@@ -83,7 +97,8 @@ impl<R: Ring> Lanes<R> {
     /// The lanes where z y, or z times the sum of y and `other`, has the trace 0.
     #[inline(always)]
     pub(crate) fn zero_traces(&self, y: &R::Element, other: Option<&R::Element>) -> u64 {
-        self.ring.isa().enter(
+        Self::enter(
+            self.ring.isa(),
             #[inline(always)]
             || {
                 let sum = if let Some(other) = other { R::add(*y, *other) } else { *y };
@@ -94,7 +109,8 @@ impl<R: Ring> Lanes<R> {
 
     #[inline(always)]
     pub(crate) fn equal(&self, a: &R::Element, b: &R::Element) -> u64 {
-        self.ring.isa().enter(
+        Self::enter(
+            self.ring.isa(),
             #[inline(always)]
             || self.ring.equal(*a, *b),
         )
@@ -103,7 +119,8 @@ impl<R: Ring> Lanes<R> {
     /// 1 takes one bit more than the width has, so y z is compared with z.
     #[inline(always)]
     pub(crate) fn ones(&self, y: &R::Element) -> u64 {
-        self.ring.isa().enter(
+        Self::enter(
+            self.ring.isa(),
             #[inline(always)]
             || self.ring.equal(self.ring.shift(*y), self.ring.monomial(1)),
         )

@@ -7,7 +7,11 @@ use crate::Verdict;
 use crate::arithmetic::ring::Ring;
 use crate::backend::{Isa, MAX_LANES};
 
-include!(concat!(env!("OUT_DIR"), "/field.rs"));
+#[allow(dead_code, reason = "which methods the plans call depends on their chains")]
+mod field {
+    include!(concat!(env!("OUT_DIR"), "/field.rs"));
+}
+use field::Field;
 
 /// A plan's three stages. The first hands `A` values to the second, and that `B` to the third.
 pub(super) trait Plan<const A: usize, const B: usize> {
@@ -119,7 +123,8 @@ plans! {
     Plan128 = is_primitive_128;
 }
 
-impl<R: Ring> Field for Lanes<R> {
+/// A test that is compiled whole runs on while any lane is alive, so the traces would spare it nothing.
+impl<R: Ring, const WHOLE: bool> Field for Lanes<R, WHOLE> {
     type Element = R::Element;
     type Failure = Failure;
     forward! {
@@ -135,8 +140,8 @@ impl<R: Ring> Field for Lanes<R> {
         fn require_distinct(&mut self, y: &R::Element, z: &R::Element) -> Result<(), Failure> =
             self.keep(!self.equal(y, z), Failure::ShortOrder);
         fn require_zero_trace(&mut self, y: &R::Element) -> Result<(), Failure> =
-            self.keep(self.zero_traces(y, None), Failure::Reducible);
+            if WHOLE { Ok(()) } else { self.keep(self.zero_traces(y, None), Failure::Reducible) };
         fn require_equal_traces(&mut self, y: &R::Element, z: &R::Element) -> Result<(), Failure> =
-            self.keep(self.zero_traces(y, Some(z)), Failure::Reducible);
+            if WHOLE { Ok(()) } else { self.keep(self.zero_traces(y, Some(z)), Failure::Reducible) };
     }
 }

@@ -35,21 +35,26 @@ impl Place {
     }
 }
 
+/// The block and the next word, so that a read that starts inside never has to be joined. No lane's
+/// store straddles a cache line.
+#[derive(Clone)]
+#[repr(align(64))]
+struct Words([[u8; 8]; BYTES / 8 + 1]);
+
 #[derive(Clone)]
 pub(super) struct Block {
     /// The reader's, from the start of the block. It may be up to 63 bits past the end.
     at: Place,
     /// The register at the end of the block.
     end: TapRegister,
-    /// The block and the next word, so that a read that starts inside never has to be joined.
-    words: [[u8; 8]; BYTES / 8 + 1],
+    words: Words,
     /// `None` until the first block is made.
     jumps: Option<Jumps>,
 }
 
 impl Block {
     pub(super) fn new(end: TapRegister) -> Self {
-        Self { at: Place::END, end, words: [[0; 8]; BYTES / 8 + 1], jumps: None }
+        Self { at: Place::END, end, words: Words([[0; 8]; _]), jumps: None }
     }
 
     pub(super) fn taps(&self) -> u64 {
@@ -60,7 +65,7 @@ impl Block {
     #[inline(never)]
     pub(super) fn register(&self, backend: Backend) -> TapRegister {
         let (mut register, word) = (self.end, self.at.bits() / 64);
-        if let Some(&[first, second]) = self.words.get(word..word + 2) {
+        if let Some(&[first, second]) = self.words.0.get(word..word + 2) {
             register.set_outputs(backend, [first, second].map(u64::from_le_bytes));
         }
         if let bits @ 1.. = self.at.bits() % 64 {
@@ -78,12 +83,14 @@ impl Block {
     /// The word that starts at this byte of the block.
     #[inline(always)]
     fn word_at(&self, byte: usize) -> u64 {
-        self.words.as_flattened()[byte..].first_chunk().map_or(0, |&word| u64::from_le_bytes(word))
+        self.words.0.as_flattened()[byte..]
+            .first_chunk()
+            .map_or(0, |&word| u64::from_le_bytes(word))
     }
 
     /// Makes the next block, in `bytes` or else in place.
     fn make(&mut self, backend: Backend, bytes: Option<&mut [u8]>) {
-        let bytes = bytes.unwrap_or(self.words[..BYTES / 8].as_flattened_mut());
+        let bytes = bytes.unwrap_or(self.words.0[..BYTES / 8].as_flattened_mut());
         if backend == Backend::PORTABLE || !Backend::MAY_HAVE_VECTORS {
             self.end.fill_serially(backend, bytes);
         } else {
@@ -96,7 +103,7 @@ impl Block {
     #[inline(never)]
     fn advance(&mut self, backend: Backend) {
         self.make(backend, None);
-        self.words[BYTES / 8] = self.end.state[0].to_le_bytes();
+        self.words.0[BYTES / 8] = self.end.state[0].to_le_bytes();
         self.at.0 -= BYTES;
     }
 
@@ -108,7 +115,7 @@ impl Block {
             self.advance(backend);
         }
         let (word, bits) = (self.at.bits() / 64, self.at.bits() % 64);
-        let [low, high] = [word, word + 1].map(|i| u128::from(u64::from_le_bytes(self.words[i])));
+        let [low, high] = [word, word + 1].map(|i| u128::from(u64::from_le_bytes(self.words.0[i])));
         (((high << 64 | low) >> bits) as u64, self.at)
     }
 
@@ -143,7 +150,7 @@ impl Block {
         } else if self.at.0 > BYTES {
             self.discard(backend);
         }
-        let held = &self.words.as_flattened()[self.at.0..BYTES];
+        let held = &self.words.0.as_flattened()[self.at.0..BYTES];
         let copied = held.len().min(bytes.len());
         bytes[..copied].copy_from_slice(&held[..copied]);
         (bytes, self.at) = (&mut bytes[copied..], self.at.after(8 * copied));
@@ -154,7 +161,7 @@ impl Block {
         blocks.iter_mut().for_each(|block| self.make(backend, Some(block)));
         if !rest.is_empty() {
             self.advance(backend);
-            rest.copy_from_slice(&self.words.as_flattened()[..rest.len()]);
+            rest.copy_from_slice(&self.words.0.as_flattened()[..rest.len()]);
             self.at = Place(rest.len());
         }
     }
@@ -171,7 +178,7 @@ impl Bits for Block {
     fn fill(&mut self, backend: Backend, bytes: &mut [u8]) {
         let Place(at) = self.at;
         if at < BYTES && bytes.len() <= BYTES - at {
-            bytes.copy_from_slice(&self.words.as_flattened()[at..][..bytes.len()]);
+            bytes.copy_from_slice(&self.words.0.as_flattened()[at..][..bytes.len()]);
             self.at = Place(at + bytes.len());
         } else {
             self.fill_across(backend, bytes);

@@ -89,20 +89,23 @@ impl<'a> Batch<'a> {
     #[inline(always)]
     fn by_tree<R: Ring>(&mut self, isa: R::Isa) -> usize {
         let Tester { degree, ref tree, .. } = *self.tester;
-        let kept =
-            retain::<R>(isa, degree, &mut self.words, &|lanes| lanes.require_frobenius(degree));
-        retain::<R>(isa, degree, &mut self.words[..kept], &|lanes| tree.require_full(lanes))
+        let kept = retain_by_calls::<R>(isa, degree, &mut self.words, &|lanes| {
+            lanes.require_frobenius(degree)
+        });
+        retain_by_calls::<R>(isa, degree, &mut self.words[..kept], &|lanes| {
+            tree.require_full(lanes)
+        })
     }
 }
 
 /// Moves the moduli in `words` that pass `test` to the front, in their order, and returns how many
 /// words they fill.
-#[inline(never)]
-fn retain<R: Ring>(
+#[inline(always)]
+fn retain<R: Ring, const WHOLE: bool>(
     isa: R::Isa,
     degree: u32,
     words: &mut [u64],
-    test: &dyn Fn(&mut Lanes<R>) -> Result<(), Failure>,
+    test: impl Fn(&mut Lanes<R, WHOLE>) -> Result<(), Failure>,
 ) -> usize {
     let (mut batch, mut kept) = ([0; 4 * MAX_LANES], 0);
     for start in (0..words.len()).step_by(R::WORDS * R::Isa::LANES) {
@@ -118,6 +121,17 @@ fn retain<R: Ring>(
     kept
 }
 
+/// One copy of [`retain`] for all the tests on a ring.
+#[inline(never)]
+fn retain_by_calls<R: Ring>(
+    isa: R::Isa,
+    degree: u32,
+    words: &mut [u64],
+    test: &dyn Fn(&mut Lanes<R>) -> Result<(), Failure>,
+) -> usize {
+    retain(isa, degree, words, test)
+}
+
 impl Kernel for &mut Batch<'_> {
     type Output = usize;
 
@@ -125,7 +139,13 @@ impl Kernel for &mut Batch<'_> {
     fn run<I: Isa>(self, isa: I) -> usize {
         match self.tester.degree {
             // So many pass the sieve and the ladder both that packing them does not pay.
-            32 => retain::<WordRing<_>>(isa.wide(), 32, &mut self.words, &Plan32::test),
+            32 => retain::<WordRing<_>, true>(
+                isa.wide(),
+                32,
+                &mut self.words,
+                #[inline(always)]
+                |lanes| Plan32::test(lanes),
+            ),
             64 => Plan64::retain::<_, WordRing<_>>(isa.wide(), &mut self.words),
             ..64 => self.by_tree::<WordRing<_>>(isa.wide()),
             65..=128 => self.by_tree::<DenseRing<_, 1>>(isa.wide()),
