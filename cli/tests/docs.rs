@@ -115,7 +115,8 @@ fn the_examples_in_the_help_work() {
         let mut count = 0;
         for example in examples.map(|line| line.split(" # ").next().unwrap()) {
             // The long ones are only parsed: the help then comes in place of the work.
-            let is_long = example.contains("deep") || command == "study";
+            let is_long =
+                example.contains("deep") || example.contains("trade-off") || command == "study";
             let output =
                 shell(&format!("{example}{}", if is_long { " --help" } else { "" }), folder.path());
             assert!(
