@@ -16,7 +16,7 @@ const COUNT: usize = 50_000;
 fn binary() -> PathBuf {
     let project = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
     let built = Command::new(env!("CARGO"))
-        .args(["build", "--quiet", "--release", "--bin", "starchain", "--target-dir", "target"])
+        .args(["build", "--quiet", "--release", "-p", "starchain-cli", "--target-dir", "target"])
         .current_dir(&project)
         .status();
     assert!(built.is_ok_and(|status| status.success()), "the command does not build");

@@ -14,8 +14,8 @@ const SECP256K1_SCALAR: &str = "2^256 - 0x14551231950b75fc4402da1732fc9bebf - 2"
 const STORED: [(&str, &[&str], usize); 6] = [
     ("curve25519-scalar", &[CURVE25519_SCALAR], 275),
     ("fermat5-factors", &["641", "6700417"], 27),
-    ("fermat6-factors", &["274177", "67280421310721"], 57),
-    ("p256-scalar", &[P256_SCALAR], 282),
+    ("fermat6-factors", &["274177", "67280421310721"], 56),
+    ("p256-scalar", &[P256_SCALAR], 281),
     ("p384-scalar", &[P384_SCALAR], 419),
     ("secp256k1-scalar", &[SECP256K1_SCALAR], 282),
 ];
@@ -79,7 +79,6 @@ fn stored(name: &str) -> (Chain, Search, Vec<Exponent>) {
     while let Some(word) = words.next() {
         match word {
             "--effort" => search = search.effort(words.next().unwrap().parse().unwrap()),
-            "--seed" => search = search.seed(words.next().unwrap().parse().unwrap()),
             target => targets.push(target.parse().unwrap()),
         }
     }
@@ -97,7 +96,7 @@ fn stored_chains_reach_their_targets_in_the_recorded_steps() {
 }
 
 #[test]
-#[ignore = "takes minutes; run it with --release after a change to the search"]
+#[ignore = "takes half an hour; run it with --release after a change to the search"]
 fn stored_chains_are_what_their_commands_find() {
     for (name, ..) in STORED {
         let (chain, search, targets) = stored(name);

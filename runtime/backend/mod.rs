@@ -139,7 +139,7 @@ impl Backend {
     fn visit<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
             Token::Portable => kernel.run(Portable),
-            // Without optimisation, wide registers gain little and would double the build's time.
+            // Without optimisation, wide registers gain little, and take long to compile.
             #[cfg(unoptimised)]
             Token::Native(native) => native.visit(Narrowed(kernel)),
             #[cfg(not(unoptimised))]

@@ -31,15 +31,14 @@ impl<R: Ring> Lanes<R> {
 
 impl<R: Ring, const WHOLE: bool> Lanes<R, WHOLE> {
     #[inline(always)]
-    fn enter<T>(isa: R::Isa, work: impl FnOnce() -> T) -> T {
-        if WHOLE { work() } else { isa.enter(work) }
+    fn enter<T>(&self, work: impl FnOnce() -> T) -> T {
+        if WHOLE { work() } else { self.ring.isa().enter(work) }
     }
 
     /// On the moduli in `words`, which fill every lane, and of which the first `count` matter.
     #[inline(always)]
     pub(crate) fn load(isa: R::Isa, degree: u32, words: &[u64], count: usize) -> Self {
-        let ring = Self::enter(
-            isa,
+        let ring = isa.enter(
             #[inline(always)]
             || R::new(isa, degree, words),
         );
@@ -48,8 +47,7 @@ impl<R: Ring, const WHOLE: bool> Lanes<R, WHOLE> {
 
     #[inline(always)]
     pub(crate) fn monomial(&self, k: u32) -> R::Element {
-        Self::enter(
-            self.ring.isa(),
+        self.enter(
             #[inline(always)]
             || self.ring.monomial(k),
         )
@@ -57,8 +55,7 @@ impl<R: Ring, const WHOLE: bool> Lanes<R, WHOLE> {
 
     #[inline(always)]
     pub(crate) fn shift(&self, y: &R::Element, k: u32) -> R::Element {
-        Self::enter(
-            self.ring.isa(),
+        self.enter(
             #[inline(always)]
             || {
                 let mut y = *y;
@@ -72,8 +69,7 @@ impl<R: Ring, const WHOLE: bool> Lanes<R, WHOLE> {
 
     #[inline(always)]
     pub(crate) fn mul(&self, a: &R::Element, b: &R::Element) -> R::Element {
-        Self::enter(
-            self.ring.isa(),
+        self.enter(
             #[inline(always)]
             || self.ring.mul(*a, *b),
         )
@@ -81,8 +77,7 @@ impl<R: Ring, const WHOLE: bool> Lanes<R, WHOLE> {
 
     #[inline(always)]
     pub(crate) fn square_n(&self, y: &R::Element, n: u32) -> R::Element {
-        Self::enter(
-            self.ring.isa(),
+        self.enter(
             #[inline(always)]
             || {
                 let mut y = *y;
@@ -97,8 +92,7 @@ impl<R: Ring, const WHOLE: bool> Lanes<R, WHOLE> {
     /// The lanes where z y, or z times the sum of y and `other`, has the trace 0.
     #[inline(always)]
     pub(crate) fn zero_traces(&self, y: &R::Element, other: Option<&R::Element>) -> u64 {
-        Self::enter(
-            self.ring.isa(),
+        self.enter(
             #[inline(always)]
             || {
                 let sum = if let Some(other) = other { R::add(*y, *other) } else { *y };
@@ -109,8 +103,7 @@ impl<R: Ring, const WHOLE: bool> Lanes<R, WHOLE> {
 
     #[inline(always)]
     pub(crate) fn equal(&self, a: &R::Element, b: &R::Element) -> u64 {
-        Self::enter(
-            self.ring.isa(),
+        self.enter(
             #[inline(always)]
             || self.ring.equal(*a, *b),
         )
@@ -119,8 +112,7 @@ impl<R: Ring, const WHOLE: bool> Lanes<R, WHOLE> {
     /// 1 takes one bit more than the width has, so y z is compared with z.
     #[inline(always)]
     pub(crate) fn ones(&self, y: &R::Element) -> u64 {
-        Self::enter(
-            self.ring.isa(),
+        self.enter(
             #[inline(always)]
             || self.ring.equal(self.ring.shift(*y), self.ring.monomial(1)),
         )

@@ -11,6 +11,7 @@ use starchain_codegen::{Chain, Effort, Error, FieldRoutines, Function, Method, R
 use starchain_codegen::{SignedExponent, SquareCost};
 
 use super::watch::{stop_flag, with_bar, with_status};
+use crate::decode::escaped;
 use crate::text::Lines;
 use crate::{number, terminal};
 
@@ -175,7 +176,8 @@ impl Source {
         if let Some((path, _)) =
             self.cheapest.iter().zip(&chains).find(|(_, chain)| **chain == best)
         {
-            terminal::remark(format_args!("the cheapest is {}", path.display()));
+            // A remark keeps its line breaks, and a name must not add one.
+            terminal::remark(format_args!("the cheapest is {}", escaped(&path.to_string_lossy())));
         }
         Ok(Some(best))
     }

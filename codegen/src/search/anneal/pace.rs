@@ -2,7 +2,9 @@
 //!
 //! A neighbour differs in an entry or two, so from any position on it needs about as many terms as
 //! the present parse does. Once it has fewer left than that, it all but never ends within its limit.
-//! Most neighbours fall so far behind within the first quarter of the target.
+//!
+//! Say the present parse has terms at bits 0, 9, 20 and 31 below its leading one. A neighbour that is
+//! at bit 10 can expect three more additions: one there, one near 20 and one near 31.
 
 use super::dictionary::{Dictionary, Term};
 

@@ -7,6 +7,7 @@ use crate::search::parallel;
 use crate::search::random::Random;
 use crate::search::request::Request;
 
+/// The only race at quick and normal effort.
 const FIRST_STAGES: [Manner; 3] = {
     let later = Manner { hot: 220, cold: 150, beam: 3, margin: 7, wide_sums: 0 };
     [Manner { hot: 260, beam: 2, ..later }, later, later]
@@ -26,7 +27,7 @@ const FEW_WALKS: usize = 6;
 const SHORT_RACE: u64 = 10_000_000;
 /// The work of a deep search's further races, over the square of the multiplications.
 const DEEP_WORK: u64 = 400_000;
-/// A deep search has so many races, unless the first few all end at the best cost.
+/// A deep search has so many races, unless the first few all end at the cost of the first race.
 const DEEP_RACES: u64 = 32;
 const AGREEING_RACES: u64 = 6;
 /// The race among their winners has the work of so many of them.

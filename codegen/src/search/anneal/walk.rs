@@ -13,17 +13,18 @@ use crate::search::random::Random;
 /// very long target could take seconds, and keep millions of states.
 const OVERTIME: u64 = 1_000_000;
 
+/// The settings of a walk.
 #[derive(Clone, Copy)]
 pub(super) struct Manner {
     /// The first and the last temperature. A move that costs one temperature more is taken half
     /// as often.
     pub(super) hot: Cost,
     pub(super) cold: Cost,
-    /// That of the [`Parser`].
+    /// How many bits a rest may lag in the [`Parser`].
     pub(super) beam: u32,
-    /// That of the [`Pace`].
+    /// How many bits a parse may lag behind its [`Pace`].
     pub(super) margin: u32,
-    /// That of each [`Move`].
+    /// The percentage of new entries that may be wide: see [`Move`].
     pub(super) wide_sums: usize,
 }
 
