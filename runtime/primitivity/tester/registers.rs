@@ -139,6 +139,7 @@ impl Kernel for &mut Batch<'_> {
     fn run<I: Isa>(self, isa: I) -> usize {
         match self.tester.degree {
             // So many pass the sieve and the ladder both that packing them does not pay.
+            #[expect(clippy::redundant_closure, reason = "only a closure can be forced inline")]
             32 => retain::<WordRing<_>, true>(
                 isa.wide(),
                 32,
