@@ -63,20 +63,25 @@ impl<R: Bits> Output<R> {
     #[inline]
     pub(super) fn fill_bytes(&mut self, bytes: &mut [u8]) {
         self.register.fill(self.backend, bytes);
-        if self.order != BitOrder::Lsb || self.inverted {
-            rearrange(self.backend, self.order, self.inverted, bytes);
-        }
+        rearrange(self.backend, self.order, self.inverted, bytes);
     }
 }
 
 /// Puts bytes whose first bit is the lowest into `order`, and complements them if `inverted`.
-#[inline(never)]
+#[inline]
 pub(super) fn rearrange(backend: Backend, order: BitOrder, inverted: bool, bytes: &mut [u8]) {
+    if order != BitOrder::Lsb || inverted {
+        rewrite(backend, order, inverted, bytes);
+    }
+}
+
+/// The same, where that changes them.
+#[inline(never)]
+fn rewrite(backend: Backend, order: BitOrder, inverted: bool, bytes: &mut [u8]) {
     let flip = if inverted { u8::MAX } else { 0 };
     backend.vectorised(
         #[inline(always)]
         || match order {
-            BitOrder::Lsb if !inverted => {}
             BitOrder::Lsb => bytes.iter_mut().for_each(|byte| *byte = !*byte),
             BitOrder::Msb => bytes.iter_mut().for_each(|byte| *byte = flip ^ byte.reverse_bits()),
         },
